@@ -1,0 +1,167 @@
+use std::any::Any;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::Modulus;
+use crate::error::{Error, ErrorKind, Result};
+
+/// A field of coefficients. The value does the arithmetic, so a field may carry data.
+///
+/// [`Q`](crate::Q), [`Gf`](crate::Gf) and [`PrimeField`](crate::PrimeField) run on the fast
+/// engine. Implement this trait for another field, and Buchberger's algorithm runs on it.
+/// Equal elements must compare equal, and the arithmetic must be exact.
+///
+/// ```
+/// use gb_core::{BigInt, BigUint, Field, Ideal, Lex};
+///
+/// /// The field with two elements, as truth values.
+/// #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+/// struct Boolean;
+///
+/// impl Field for Boolean {
+///     type Element = u8;
+///     fn characteristic(&self) -> BigUint { 2u8.into() }
+///     fn zero(&self) -> u8 { 0 }
+///     fn one(&self) -> u8 { 1 }
+///     fn integer(&self, n: &BigInt) -> u8 { n.bit(0).into() }
+///     fn add(&self, a: &u8, b: &u8) -> u8 { a ^ b }
+///     fn neg(&self, a: &u8) -> u8 { *a }
+///     fn mul(&self, a: &u8, b: &u8) -> u8 { a & b }
+///     fn inverse(&self, a: &u8) -> Option<u8> { (*a == 1).then_some(1) }
+/// }
+///
+/// let ideal: Ideal<Lex, Boolean> = "x^2 + 1, x*y + 1".parse()?;
+/// assert_eq!(ideal.groebner_basis()?.to_string(), "[y^2 + 1, x + y]");
+/// # Ok::<(), gb_core::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field of coefficients",
+    note = "use `Q`, `Gf<P>` or `PrimeField`, or implement `Field`; the order comes first, as in `Polynomial<Lex, Q>`"
+)]
+pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
+    /// An element. Polynomials print it through `Display`, in brackets if it holds a sum.
+    type Element: Clone + Debug + Display + Eq + Hash + Send + Sync + 'static;
+
+    /// The characteristic: zero or a prime.
+    fn characteristic(&self) -> BigUint;
+
+    /// Zero.
+    fn zero(&self) -> Self::Element;
+
+    /// One.
+    fn one(&self) -> Self::Element;
+
+    /// The image of an integer.
+    fn integer(&self, n: &BigInt) -> Self::Element;
+
+    /// `a + b`.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `-a`.
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+
+    /// `a * b`.
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+
+    /// `1 / a`, which is `None` for zero alone.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// `a - b`.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Whether `a` is zero.
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// The image of a rational number.
+    ///
+    /// # Errors
+    /// [`DivisionByZero`](ErrorKind::DivisionByZero) if the denominator is zero in this field.
+    fn rational(&self, q: &BigRational) -> Result<Self::Element> {
+        let numerator = self.integer(q.numer());
+        if q.denom().is_one() {
+            return Ok(numerator);
+        }
+        let inverse = self.inverse(&self.integer(q.denom())).ok_or_else(|| {
+            let message = format!("division by zero: {} is zero in {}", q.denom(), self.name());
+            Error::new(ErrorKind::DivisionByZero, message)
+        })?;
+        Ok(self.mul(&numerator, &inverse))
+    }
+
+    /// The one representation of `a` that the other methods expect, such as 1 for 8 modulo 7.
+    /// Every element that a caller hands in goes through this first.
+    ///
+    /// # Errors
+    /// If the value represents no element.
+    fn canonical(&self, a: Self::Element) -> Result<Self::Element> {
+        Ok(a)
+    }
+
+    /// The field's name in messages.
+    fn name(&self) -> String {
+        format!("{self:?}")
+    }
+
+    #[doc(hidden)]
+    fn builtin(&self) -> Builtin {
+        Builtin::No
+    }
+
+    /// Roughly how many machine words `a` takes, to count work and memory by.
+    #[doc(hidden)]
+    fn words(&self, _a: &Self::Element) -> usize {
+        1
+    }
+}
+
+/// A field that its type determines, as literals need.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field that is known at compile time",
+    note = "a literal takes `Q`, `Gf<P>` or another `StaticField`, after the order: `poly!(Lex, Gf<7>; …)`",
+    note = "for a prime chosen at run time, use `Polynomial::parse_in`"
+)]
+pub trait StaticField: Field + Default {
+    /// The characteristic, or 0 if it does not fit. A literal that divides by a multiple of it
+    /// does not compile; one that divides by a larger characteristic panics.
+    const CHARACTERISTIC: u64;
+}
+
+/// Which fast path a field takes. Other crates cannot name this, so they cannot claim one.
+#[derive(Clone, Copy, Debug)]
+pub enum Builtin {
+    /// Elements are `BigRational`s.
+    Rationals,
+    /// Elements are `u64` residues.
+    Prime(Modulus),
+    /// Only the trait's methods are known.
+    No,
+}
+
+/// Moves between a generic type and the concrete one that [`Builtin`] says it is.
+pub fn cast<A: 'static, B: 'static>(value: A) -> B {
+    let mut slot = Some(value);
+    let slot: Option<&mut Option<B>> = (&mut slot as &mut dyn Any).downcast_mut();
+    slot.and_then(Option::take).expect("a built-in field has its own element type")
+}
+
+/// [`cast`] for a reference.
+pub fn cast_ref<A: 'static, B: 'static>(value: &A) -> &B {
+    (value as &dyn Any).downcast_ref().expect("a built-in field has its own element type")
+}
+
+/// `base^exponent` by repeated squaring.
+pub fn power<F: Field>(field: &F, base: &F::Element, exponent: u32) -> F::Element {
+    let Some(top) = exponent.checked_ilog2() else { return field.one() };
+    (0..top).rev().fold(base.clone(), |value, bit| {
+        let square = field.mul(&value, &value);
+        if exponent >> bit & 1 == 1 { field.mul(&square, base) } else { square }
+    })
+}

@@ -1,0 +1,108 @@
+//! Between `num`'s numbers, which users see, and `dashu`'s, which hot loops use: those keep two
+//! words inline and have a much faster gcd.
+
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig, Word};
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive};
+
+pub fn to_ibig(n: &BigInt) -> IBig {
+    if let Some(small) = n.to_i64() {
+        return small.into();
+    }
+    #[cfg(target_pointer_width = "64")]
+    let magnitude = UBig::from_words(&n.magnitude().to_u64_digits());
+    #[cfg(not(target_pointer_width = "64"))]
+    let magnitude = UBig::from_le_bytes(&n.magnitude().to_bytes_le());
+    let negative = n.sign() == num_bigint::Sign::Minus;
+    IBig::from_parts(if negative { Sign::Negative } else { Sign::Positive }, magnitude)
+}
+
+/// The same number as users see it.
+pub fn to_big_int(n: &IBig) -> BigInt {
+    if let Ok(small) = i128::try_from(n) {
+        return i64::try_from(small).map_or_else(|_| small.into(), BigInt::from);
+    }
+    let (sign, words) = n.as_sign_words();
+    let mut halves = Vec::with_capacity(2 * words.len());
+    for word in words {
+        halves.extend((0..Word::BITS / 32).map(|half| (word >> (32 * half)) as u32));
+    }
+    let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+    BigInt::from_biguint(sign, BigUint::new(halves))
+}
+
+/// The non-negative gcd, with `gcd(0, 0) = 0`.
+pub fn gcd(a: &IBig, b: &IBig) -> IBig {
+    if a.is_zero() && b.is_zero() { IBig::ZERO } else { a.gcd(b).into() }
+}
+
+/// The bits in the absolute value.
+pub fn bits(n: &IBig) -> usize {
+    let words = n.as_sign_words().1;
+    words.last().map_or(0, |top| (words.len() - 1) * Word::BITS as usize + top.bit_len())
+}
+
+/// The size in 64-bit words, at least 1.
+pub fn words(n: &IBig) -> usize {
+    bits(n) / 64 + 1
+}
+
+pub fn is_negative(n: &IBig) -> bool {
+    n.sign() == Sign::Negative
+}
+
+pub fn abs(n: &IBig) -> IBig {
+    n.unsigned_abs().into()
+}
+
+/// `numerator / denominator` in lowest terms. The denominator is not zero.
+pub fn fraction(numerator: &IBig, denominator: &IBig) -> BigRational {
+    if denominator.is_one() {
+        return BigRational::from_integer(to_big_int(numerator));
+    }
+    let common = gcd(numerator, denominator) * denominator.sign();
+    BigRational::new_raw(to_big_int(&(numerator / &common)), to_big_int(&(denominator / &common)))
+}
+
+/// The values times their least common denominator, and that denominator.
+pub fn clear_denominators(values: &[BigRational]) -> (Vec<IBig>, IBig) {
+    let mut common = IBig::ONE;
+    for value in values.iter().filter(|value| !value.denom().is_one()) {
+        let denominator = to_ibig(value.denom());
+        let rest = &common % &denominator;
+        if !rest.is_zero() {
+            common *= &denominator / gcd(&denominator, &rest);
+        }
+    }
+    let scaled = |value: &BigRational| {
+        let numerator = to_ibig(value.numer());
+        if common.is_one() { numerator } else { numerator * (&common / to_ibig(value.denom())) }
+    };
+    (values.iter().map(scaled).collect(), common)
+}
+
+/// Divides the values by their gcd, signed so that the first becomes positive, and returns it.
+pub fn remove_content(values: &mut [IBig]) -> IBig {
+    let mut content = IBig::ZERO;
+    for value in values.iter() {
+        content = gcd(&content, value);
+        if content.is_one() {
+            break;
+        }
+    }
+    let Some(first) = values.first().filter(|_| !content.is_zero()) else { return IBig::ONE };
+    let content = content * first.sign();
+    if !content.is_one() {
+        values.iter_mut().for_each(|value| *value /= &content);
+    }
+    content
+}
+
+/// The steps charged for a product of numbers with these sizes in words.
+pub fn product_steps(a: usize, b: usize) -> usize {
+    let (short, long) = (a.min(b), a.max(b));
+    // Past some dozens of words, multiplication is no longer quadratic.
+    1 + long.saturating_mul(short.min(8 * short.isqrt())) / 8
+}

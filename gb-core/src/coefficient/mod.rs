@@ -1,0 +1,17 @@
+//! Coefficients: the fields, and the integer and word arithmetic under them.
+
+mod field;
+pub(crate) mod integer;
+mod modulus;
+mod prime_field;
+mod random;
+mod rationals;
+
+pub(crate) use field::{Builtin, cast, cast_ref, power};
+pub use field::{Field, StaticField};
+pub(crate) use modulus::Modulus;
+pub use modulus::is_prime;
+pub use prime_field::{Gf, PrimeField};
+pub(crate) use random::Random;
+pub use random::WordMap;
+pub use rationals::Q;

@@ -1,0 +1,8 @@
+//! Limits, threads and progress: what a caller sets, and what watches a running computation.
+
+mod monitor;
+mod options;
+mod threads;
+
+pub use monitor::Monitor;
+pub use options::{Certainty, Options, Progress, Stage};

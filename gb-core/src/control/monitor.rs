@@ -1,0 +1,174 @@
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::time::Instant;
+
+use super::threads::Pool;
+use super::{Options, Progress, Stage};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_BYTES;
+
+/// The clock and the cancel flag are read once in `2^POLL_BITS` steps.
+const POLL_BITS: u32 = 14;
+
+/// Holds one computation to its [`Options`]. Every long loop reports its work here.
+pub struct Monitor<'a> {
+    options: &'a Options,
+    parent: Option<&'a Monitor<'a>>,
+    steps: AtomicU64,
+    max_steps: u64,
+    max_memory: usize,
+    reserved: AtomicUsize,
+    pool: Pool,
+}
+
+pub(crate) struct Reservation<'a>(&'a AtomicUsize, usize);
+
+impl Drop for Reservation<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_sub(self.1, Relaxed);
+    }
+}
+
+impl<'a> Monitor<'a> {
+    /// Starts to watch a computation.
+    pub fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            parent: None,
+            steps: AtomicU64::new(0),
+            max_steps: options.max_steps.unwrap_or(u64::MAX),
+            max_memory: options.max_memory.unwrap_or(usize::MAX),
+            reserved: AtomicUsize::new(0),
+            pool: Pool::default(),
+        }
+    }
+
+    /// Runs `work` on a budget of its own. `None` means that this ran out.
+    pub(crate) fn attempt<T>(&self, max_steps: u64, work: impl FnOnce(&Monitor<'_>) -> Result<T>) -> Result<Option<T>> {
+        let steps_left = self.max_steps.saturating_sub(self.steps());
+        let child = Monitor {
+            parent: Some(self),
+            max_steps: max_steps.min(steps_left),
+            reserved: self.reserved.load(Relaxed).into(),
+            ..Monitor::new(self.options)
+        };
+        let outcome = work(&child);
+        self.charge_steps(child.steps())?;
+        match outcome {
+            Err(error) if error.kind() == ErrorKind::StepLimit && max_steps < steps_left => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    pub(crate) fn certified(&self) -> bool {
+        self.options.certified
+    }
+
+    pub(crate) fn steps(&self) -> u64 {
+        self.steps.load(Relaxed)
+    }
+
+    /// Counts work done, and stops the computation if a limit is reached.
+    #[inline]
+    pub fn charge(&self, steps: usize) -> Result<()> {
+        self.charge_steps(steps as u64)
+    }
+
+    fn charge_steps(&self, steps: u64) -> Result<()> {
+        let before = self.steps.fetch_add(steps, Relaxed);
+        let after = before.saturating_add(steps);
+        if after > self.max_steps {
+            Err(self.out_of_steps())
+        } else if before == 0 || before >> POLL_BITS != after >> POLL_BITS {
+            self.poll()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Refuses at once a job whose estimated size is past a limit.
+    pub(crate) fn afford(&self, steps: f64, bytes: f64) -> Result<()> {
+        if self.max_steps < u64::MAX && steps > self.max_steps.saturating_sub(self.steps()) as f64 {
+            return Err(self.out_of_steps());
+        }
+        self.hold(bytes as usize)
+    }
+
+    fn out_of_steps(&self) -> Error {
+        let budget = self.options.max_steps.unwrap_or(self.max_steps);
+        Error::new(ErrorKind::StepLimit, format!("this takes more than the budget of {budget} steps"))
+    }
+
+    /// Stops the computation if it is cancelled or out of time.
+    pub(crate) fn poll(&self) -> Result<()> {
+        if self.options.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
+            Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"))
+        } else if self.options.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::new(ErrorKind::Timeout, "the time limit was reached before an answer"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Counts `bytes` as held, under everything that the caller goes on to do, until the guard drops.
+    pub(crate) fn reserve(&self, bytes: usize) -> Result<Reservation<'_>> {
+        self.hold(bytes)?;
+        self.reserved.fetch_add(bytes, Relaxed);
+        Ok(Reservation(&self.reserved, bytes))
+    }
+
+    /// States how many bytes the caller's tables hold, or are about to.
+    #[inline]
+    pub fn hold(&self, bytes: usize) -> Result<()> {
+        let bytes = bytes.saturating_add(self.reserved.load(Relaxed));
+        if bytes > self.max_memory {
+            let message = format!("this needs more than the memory cap of {} bytes", self.max_memory);
+            Err(Error::new(ErrorKind::MemoryLimit, message))
+        } else if bytes as u64 > MAX_BYTES || bytes > isize::MAX as usize {
+            let message = format!("this would need more than {} GiB of memory", MAX_BYTES >> 30);
+            Err(Error::new(ErrorKind::TooLarge, message))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// States the total degree that the caller is about to work in.
+    pub fn reach_degree(&self, degree: u64) -> Result<()> {
+        match self.options.max_degree {
+            Some(cap) if degree > cap => Err(Error::new(
+                ErrorKind::DegreeLimit,
+                format!("the computation reached degree {degree}, past the cap of {cap}"),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Tells the progress callback, if there is one.
+    pub fn report(&self, stage: Stage, done: usize, remaining: Option<usize>) {
+        if let Some(callback) = &self.options.progress {
+            callback(Progress { stage, done, remaining });
+        }
+    }
+
+    fn pool(&self) -> &Pool {
+        self.parent.map_or(&self.pool, Monitor::pool)
+    }
+
+    /// How many jobs of about `steps_each` steps are worth running side by side.
+    pub(crate) fn parallelism(&self, steps_each: usize) -> usize {
+        const WORTH_A_THREAD: usize = 20_000;
+        if steps_each < WORTH_A_THREAD { 1 } else { self.pool().size(self.options.threads) }
+    }
+
+    /// The results of `job(0)`, …, `job(count - 1)`, on threads if the jobs are large enough.
+    pub(crate) fn map<T: Send>(
+        &self,
+        count: usize,
+        steps_each: usize,
+        job: impl Fn(usize) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        if count < 2 || self.parallelism(steps_each.saturating_mul(count / 2)) == 1 {
+            return (0..count).map(job).collect();
+        }
+        self.pool().map(self.options.threads, count, job)
+    }
+}

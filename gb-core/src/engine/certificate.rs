@@ -1,0 +1,69 @@
+//! Proofs of rational bases.
+//!
+//! That `G` is a Gröbner basis whose ideal holds the generators is checked by exact reduction. The
+//! converse is Arnold's theorem ("Modular algorithms for computing Gröbner bases", 2003): for a
+//! homogeneous ideal it follows if `G` also has the leading monomials of the basis modulo some
+//! prime, since reduction modulo a prime can only raise the Hilbert function. It fails for other
+//! ideals, so the generators are homogenised first.
+
+use dashu_int::IBig;
+
+use super::buchberger::{failing_pair, interreduce};
+use super::modular::{integral, modular_basis};
+use super::route::{dehomogenize, homogenize};
+use crate::coefficient::{Q, Random};
+use crate::control::Monitor;
+use crate::error::{Error, Result};
+use crate::monomial::{Basic, Ranking};
+use crate::polynomial::raw::{Family, Integers, Reducers, Terms};
+
+/// The proved reduced basis, in primitive multiples. The monitor's options must be `certified`, so
+/// that the run at the first prime is exact.
+pub fn certified_basis(
+    ranking: &Ranking,
+    generators: &Family<IBig>,
+    random: &mut Random,
+    monitor: &Monitor,
+) -> Result<Vec<Terms<IBig>>> {
+    let (grevlex, projective) = (Ranking::grevlex(ranking.variables()), Ranking::grevlex(ranking.variables() + 1));
+    let homogeneous = homogenize(generators).ok_or_else(Error::exponent_overflow)?;
+    let proved = loop {
+        let candidate = integral(&modular_basis(&projective, &homogeneous, random, monitor)?.without_zeros(&Q));
+        if covers(&projective, &candidate, &homogeneous, monitor)? {
+            break interreduce(&Integers, &grevlex, dehomogenize(candidate).polynomials().collect(), monitor)?;
+        }
+    };
+    if ranking.as_basic() == Some(Basic::GrevLex) {
+        return Ok(proved);
+    }
+    loop {
+        let candidate = integral(&modular_basis(ranking, generators, random, monitor)?.without_zeros(&Q));
+        if all_reduce_to_zero(&grevlex, &proved, &candidate, monitor)?
+            && covers(ranking, &candidate, generators, monitor)?
+        {
+            return Ok(candidate.polynomials().collect());
+        }
+    }
+}
+
+/// Whether `candidate` is a Gröbner basis of an ideal that holds the generators.
+fn covers(ranking: &Ranking, candidate: &Family<IBig>, generators: &Family<IBig>, monitor: &Monitor) -> Result<bool> {
+    let basis: Vec<_> = candidate.polynomials().collect();
+    Ok(all_reduce_to_zero(ranking, &basis, generators, monitor)?
+        && failing_pair(&Integers, ranking, &basis, monitor)?.is_none())
+}
+
+fn all_reduce_to_zero(
+    ranking: &Ranking,
+    basis: &[Terms<IBig>],
+    family: &Family<IBig>,
+    monitor: &Monitor,
+) -> Result<bool> {
+    let reducers = Reducers::new(&Integers, ranking, basis.iter().enumerate());
+    for f in family.polynomials() {
+        if !reducers.remainder(f.sorted(ranking), monitor)?.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

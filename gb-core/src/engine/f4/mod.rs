@@ -1,0 +1,34 @@
+//! Faugère's F4 over a prime field ("A new efficient algorithm for computing Gröbner bases", 1999).
+//!
+//! Each step takes every pair of least degree, builds one matrix of all the multiples needed to
+//! reduce them, and reads the new elements off its echelon form.
+//!
+//! Elements from one matrix have nearly the same monomials, so they are stored together as a dense
+//! [`block`]. A matrix row is a multiple of a row of a block, and is never written out: monomials
+//! are multiplied and looked up once for each block and multiplier, not once for each term.
+
+mod block;
+mod divisors;
+mod hilbert;
+mod matrix;
+mod reduce;
+mod run;
+mod sparse;
+mod sweep;
+mod symbolic;
+mod trace;
+
+pub use run::{Goal, Run};
+pub use trace::Trace;
+
+/// No row, or no column.
+const NONE: u32 = u32::MAX;
+
+/// A reduced row: a leading 1, and the entries after it by increasing column.
+#[derive(Clone, Debug, Default)]
+struct Row<S> {
+    /// The leading column or, for a reduced tail, the index of its target.
+    lead: u32,
+    columns: Vec<u32>,
+    values: Vec<S>,
+}

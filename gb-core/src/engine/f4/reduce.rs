@@ -1,0 +1,148 @@
+//! The linear algebra of one step: chooses between the sparse and the SIMD method, and runs it.
+//!
+//! Most targets reduce to zero. Random combinations of them span the same space as soon as there
+//! are a few more than its dimension (Monagan and Pearce, "A compact parallel implementation of
+//! F4", 2015), so the work follows the number of new elements, not of pairs.
+
+use super::Row;
+use super::matrix::Matrix;
+use super::sparse::{self, Allowance};
+use super::sweep::{Lanes, sweep};
+use crate::coefficient::Random;
+use crate::control::{Certainty, Monitor};
+use crate::engine::linear::{Arithmetic, Echelon, padded};
+use crate::error::Result;
+
+/// The lanes of one sweep take this many bytes for each row.
+const SWEEP_BYTES: usize = 256;
+
+/// Random combinations miss a new element with a chance below `3.5 * 2^-SECURITY_BITS`.
+const SECURITY_BITS: u32 = 66;
+
+/// What is known beforehand of the number of new rows.
+#[derive(Clone, Copy)]
+pub enum Rank {
+    About(usize),
+    /// A proved bound, which is likely to be reached.
+    AtMost(usize),
+}
+
+impl Rank {
+    pub fn bound(self) -> usize {
+        if let Self::AtMost(bound) = self { bound } else { usize::MAX }
+    }
+}
+
+pub struct Reduced<S> {
+    /// By increasing `lead`.
+    pub rows: Vec<Row<S>>,
+    /// Targets that are enough to give those rows, if the method finds that out.
+    pub useful: Option<Vec<u32>>,
+    pub certainty: Certainty,
+}
+
+pub struct Reduction<'a, A: Arithmetic> {
+    pub arithmetic: A,
+    pub matrix: &'a Matrix,
+    pub blocks: &'a [Vec<A::Scalar>],
+    pub monitor: &'a Monitor<'a>,
+}
+
+impl<A: Arithmetic> Reduction<'_, A> {
+    /// An `exhaustive` reduction uses no random combinations.
+    pub fn run(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
+        const PRIME_STRIDE: u64 = 2_654_435_761;
+        let targets = self.matrix.targets.len().max(1);
+        // The sparse method goes on while it looks cheaper than sweeps. It takes the targets in a
+        // scattered order, so that the first few are a fair sample.
+        let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
+        let cost = sweeps_cost(self.matrix, expected.min(targets) * size_of::<A::Scalar>());
+        let allowance = Allowance { credit: 2000 + cost / 32, income: cost / targets, rank: rank.bound() };
+        let scattered =
+            (0..self.matrix.targets.len()).map(|i| ((i + targets / 2) as u64 * PRIME_STRIDE % targets as u64) as u32);
+        match sparse::reduce(self.arithmetic, (self.matrix, self.blocks), scattered, allowance, self.monitor)? {
+            Some((rows, useful)) => Ok(Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }),
+            None => self.sweeps(rank, exhaustive, random),
+        }
+    }
+
+    fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
+        let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
+        let Self { arithmetic, matrix, blocks, monitor } = *self;
+        let free = matrix.free_columns();
+        let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
+        let most_lanes = (SWEEP_BYTES / size_of::<A::Scalar>()).min(128);
+        let surplus = SECURITY_BITS.div_ceil(arithmetic.modulus().prime().ilog2()) as usize;
+        let exhaustive = exhaustive || matrix.tails_only || targets.len() <= padded(expected.max(surplus) + surplus);
+        let steps_each = matrix.area / 2;
+        let threads = monitor.parallelism(steps_each);
+
+        let mut echelon = Echelon::new(arithmetic, free.len());
+        let full_rank = if matrix.tails_only { usize::MAX } else { targets.len().min(free.len()).min(rank.bound()) };
+        let mut done = 0;
+        while echelon.pivots.len() < full_rank
+            && done < if exhaustive { targets.len() } else { echelon.pivots.len() + surplus }
+        {
+            let wanted = match full_rank.min(expected + surplus).checked_sub(done) {
+                _ if exhaustive => targets.len() - done,
+                Some(left @ 1..) => left,
+                _ => (done / 2).max(32 * threads),
+            };
+            let rounds = wanted.div_ceil(threads * most_lanes);
+            let width = padded(wanted.div_ceil(rounds * threads));
+            let batch: Vec<Lanes> = match exhaustive {
+                true => targets[done..].chunks(width).take(threads).map(Lanes::Targets).collect(),
+                false => {
+                    (0..threads.min(wanted.div_ceil(width))).map(|_| Lanes::Random(width, random.fork())).collect()
+                }
+            };
+            let lane_bytes = size_of::<A::Scalar>() * (matrix.slots.len() + 3 * free.len());
+            monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * width * lane_bytes)?;
+            let swept = monitor.map(batch.len(), steps_each, |i| {
+                sweep(arithmetic, (matrix, blocks), free.len(), batch[i].clone(), monitor)
+            })?;
+            for rows in swept {
+                let first = echelon.rows.len();
+                done += rows.len();
+                for row in (0..rows.len()).map(|lane| rows.row(lane)) {
+                    if matrix.tails_only || row.iter().any(|&x| !A::is_zero(x)) {
+                        echelon.rows.push(row)?;
+                    }
+                }
+                if !matrix.tails_only {
+                    echelon.absorb(first, monitor)?;
+                }
+            }
+        }
+
+        let sparse_row = |index: usize, lead: u32, first: usize| {
+            let dense = &echelon.rows.row(index)[first..free.len()];
+            let room = dense.iter().filter(|&&x| !A::is_zero(x)).count() + 1;
+            let (mut row, mut length) =
+                (Row { lead, columns: vec![0; room], values: vec![A::Scalar::default(); room] }, 0);
+            for (&column, &value) in free[first..].iter().zip(dense) {
+                (row.columns[length], row.values[length]) = (column, value);
+                length += usize::from(!A::is_zero(value));
+            }
+            row.columns.pop();
+            row.values.pop();
+            row
+        };
+        let mut rows: Vec<_> = match matrix.tails_only {
+            true => targets.iter().map(|&index| sparse_row(index as usize, index, 0)).collect(),
+            false => {
+                echelon.pivots.iter().map(|&(index, column)| sparse_row(index, free[column], column + 1)).collect()
+            }
+        };
+        rows.sort_by_key(|row| row.lead);
+        let certainty = if exhaustive || rows.len() == full_rank { Certainty::Proved } else { Certainty::Probable };
+        Ok(Reduced { rows, useful: None, certainty })
+    }
+}
+
+/// What sweeps would cost with this many bytes of lanes, in entries of the sparse method: the
+/// transposition, and then for each entry and each column a fixed part and a part for the lanes.
+fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
+    let (sweeps, lines) = (1 + lane_bytes / SWEEP_BYTES, 1 + lane_bytes / 64);
+    (4 + 2 * sweeps) * matrix.columns.len() + (sweeps + lines / 2) * matrix.area + (40 * sweeps + 30 * lines) * matrix.width()
+}

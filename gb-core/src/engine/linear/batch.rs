@@ -1,0 +1,142 @@
+//! Several primes at once, one in each SIMD lane.
+
+use std::array::from_fn;
+
+use super::arithmetic::{Kernel, scatter_plainly};
+use super::{Scalars, Sums};
+use crate::coefficient::Modulus;
+
+const PRIMES: usize = 8;
+
+/// Primes of 30 bits. Residues lie in `0..p`, and sums in `0..4p²`.
+#[derive(Clone, Copy)]
+pub struct Batch {
+    primes: [u32; PRIMES],
+    /// `4p²`.
+    bounds: [i64; PRIMES],
+    reciprocals: [f64; PRIMES],
+    kernel: Kernel,
+}
+
+/// One cache line.
+#[derive(Clone, Copy, Default, Eq)]
+#[repr(align(64))]
+pub struct LaneSums([i64; PRIMES]);
+
+impl PartialEq for LaneSums {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
+    }
+}
+
+impl Batch {
+    pub const PRIMES: usize = PRIMES;
+
+    pub fn new(moduli: [Modulus; PRIMES]) -> Self {
+        let primes = moduli.map(|modulus| modulus.prime() as u32);
+        let (bounds, reciprocals) = (primes.map(|p| 4 * i64::from(p).pow(2)), primes.map(|p| 1.0 / f64::from(p)));
+        Self { primes, bounds, reciprocals, kernel: Kernel::best() }
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: &LaneSums) -> [u32; PRIMES] {
+        // Adding this leaves the nearest integer in the low bits of a float.
+        const ROUNDER: f64 = (3u64 << 51) as f64;
+        let mut residues = [0; PRIMES];
+        for (i, residue) in residues.iter_mut().enumerate() {
+            let (high, low) = ((sum.0[i] >> 31) as i32, sum.0[i] as i32 & i32::MAX);
+            let quotient =
+                ((f64::from(high) * 2_147_483_648.0 + f64::from(low)) * self.reciprocals[i] + ROUNDER).to_bits();
+            let balanced = (sum.0[i] as u32).wrapping_sub((quotient as u32).wrapping_mul(self.primes[i]));
+            *residue = balanced.min(balanced.wrapping_add(self.primes[i]));
+        }
+        residues
+    }
+}
+
+impl Scalars for Batch {
+    type Scalar = [u32; PRIMES];
+    type Sum = LaneSums;
+
+    const BY_ROWS: bool = true;
+
+    fn one(self) -> Self::Scalar {
+        [1; PRIMES]
+    }
+
+    #[inline]
+    fn neg(self, a: Self::Scalar) -> Self::Scalar {
+        from_fn(|i| if a[i] == 0 { 0 } else { self.primes[i] - a[i] })
+    }
+
+    #[inline(always)]
+    fn add_product(self, mut sum: LaneSums, a: Self::Scalar, b: Self::Scalar) -> LaneSums {
+        for i in 0..PRIMES {
+            let over = sum.0[i] + (u64::from(a[i]) * u64::from(b[i])) as i64 - self.bounds[i];
+            sum.0[i] = over + (self.bounds[i] & over >> 63);
+        }
+        sum
+    }
+
+    #[inline]
+    fn settle(self, sum: LaneSums) -> Self::Scalar {
+        self.kernel.enable(
+            #[inline(always)]
+            || self.reduce(&sum),
+        )
+    }
+
+    #[inline]
+    fn mul(self, a: Self::Scalar, b: Self::Scalar) -> Self::Scalar {
+        self.kernel.enable(
+            #[inline(always)]
+            || self.reduce(&self.add_product(LaneSums::default(), a, b)),
+        )
+    }
+
+    fn try_inverse(self, a: Self::Scalar) -> Option<Self::Scalar> {
+        (!a.contains(&0)).then(|| from_fn(|i| Modulus::new(self.primes[i].into()).inverse(a[i].into()) as u32))
+    }
+
+    #[inline]
+    fn scatter(
+        self,
+        sums: &mut Sums<LaneSums>,
+        factor: Self::Scalar,
+        columns: &[u32],
+        values: &[Self::Scalar],
+        stride: usize,
+    ) {
+        self.kernel.enable(
+            #[inline(always)]
+            move || scatter_plainly(self, sums, factor, columns, values, stride),
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::Random;
+
+    #[test]
+    fn every_lane_agrees_with_its_own_prime() {
+        let mut random = Random::seeded_by("batch");
+        let mut moduli: [Modulus; PRIMES] = from_fn(|_| random.prime());
+        moduli[..2].copy_from_slice(&[Modulus::new((1 << 30) - 35), Modulus::new((1 << 29) + 11)]);
+        for kernel in Kernel::available() {
+            let batch = Batch { kernel, ..Batch::new(moduli) };
+            let (mut sums, mut expected) = (Sums::new(1), [0; PRIMES]);
+            for round in 0..500 {
+                let mut draw =
+                    || moduli.map(|m| if round < 50 { m.prime() - 1 } else { random.below(m.prime()) } as u32);
+                let (a, b) = (draw(), draw());
+                batch.scatter(&mut sums, a, &[0, u32::MAX], &[b, b], 1);
+                expected = from_fn(|i| moduli[i].add(expected[i], moduli[i].mul(a[i].into(), b[i].into())));
+                assert_eq!(batch.settle(sums.values[0]).map(u64::from), expected);
+                assert_eq!(batch.mul(a, batch.try_inverse(a).unwrap()), batch.one());
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! `combine` on AVX2 and AVX-512. This is the crate's only unsafe code.
+//!
+//! A tile of the output stays in registers while every term is added to it, so the inner loop has
+//! no stores and no gathers. Loads go through bounds-checked slices.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::{Narrow, Term};
+
+/// An instruction set. Only [`Level::available`] makes one, so holding it proves that it runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Level {
+    avx512: bool,
+}
+
+impl Level {
+    pub fn available() -> impl Iterator<Item = Self> {
+        let avx2 = is_x86_feature_detected!("avx2");
+        let avx512 = avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw");
+        [(avx2, false), (avx512, true)].into_iter().filter(|&(runs, _)| runs).map(|(_, avx512)| Self { avx512 })
+    }
+
+    #[inline]
+    pub fn combine_words(self, field: Narrow<i32>, terms: &[Term<i32>], rows: &[i32], out: &mut [i32]) {
+        // SAFETY: `available` detected the features that each function enables.
+        unsafe {
+            if self.avx512 { avx512::words(field, terms, rows, out) } else { avx2::words(field, terms, rows, out) }
+        }
+    }
+
+    /// Runs `work` with the compiler free to use this instruction set in whatever it inlines there.
+    #[inline]
+    pub fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[target_feature(enable = "avx512f,avx512bw")]
+        fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `available` detected the features that each function enables.
+        unsafe { if self.avx512 { with_avx512(work) } else { with_avx2(work) } }
+    }
+
+    #[inline]
+    pub fn combine_halves(self, field: Narrow<i16>, terms: &[Term<i16>], rows: &[i16], out: &mut [i16]) {
+        // SAFETY: `available` detected the features that each function enables.
+        unsafe {
+            if self.avx512 { avx512::halves(field, terms, rows, out) } else { avx2::halves(field, terms, rows, out) }
+        }
+    }
+}
+
+/// The kernels, over the short names that each module below gives its intrinsics.
+macro_rules! kernels {
+    ($features:literal, $vector:ty) => {
+        const WORDS: usize = size_of::<$vector>() / 4;
+        const HALVES: usize = 2 * WORDS;
+
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn load<S>(lanes: &[S]) -> $vector {
+            assert!(size_of_val(lanes) == size_of::<$vector>());
+            // SAFETY: the slice is as long as a vector, and is only ever of integers.
+            unsafe { lanes.as_ptr().cast::<$vector>().read_unaligned() }
+        }
+
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn lanes(vector: $vector) -> [i32; WORDS] {
+            // SAFETY: the sizes are equal, and any bits make an array of integers.
+            unsafe { std::mem::transmute(vector) }
+        }
+
+        /// Fills as many tiles of `R` vectors as fit, and returns what is left of the rows and the output.
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn word_tiles<'a, const R: usize>(
+            field: Narrow<i32>,
+            terms: &[Term<i32>],
+            (mut rows, out): (&'a [i32], &'a mut [i32]),
+        ) -> (&'a [i32], &'a mut [i32]) {
+            let (radix, low_half) = (splat(field.radix), shift_right_64::<32>(splat(-1)));
+            let mut tiles = out.chunks_exact_mut(R * WORDS);
+            for out in &mut tiles {
+                // The multiplier takes the even lanes, so the odd ones have sums of their own.
+                let mut sums = [[zero(); 2]; R];
+                for (round, chunk) in terms.chunks(field.headroom).enumerate() {
+                    for sum in sums.as_flattened_mut().iter_mut().filter(|_| round > 0) {
+                        *sum = add_64(and(*sum, low_half), mul_even(shift_right_64::<32>(*sum), radix));
+                    }
+                    for term in chunk {
+                        let (row, factor) = (&rows[term.offset as usize..][..R * WORDS], splat(term.coefficient));
+                        for ([even, odd], lanes) in sums.iter_mut().zip(row.chunks_exact(WORDS)) {
+                            let x = load(lanes);
+                            *even = add_64(*even, mul_even(x, factor));
+                            *odd = add_64(*odd, mul_even(shuffle::<0b1111_0101>(x), factor));
+                        }
+                    }
+                }
+                for ([even, odd], out) in sums.into_iter().zip(out.chunks_exact_mut(WORDS)) {
+                    let low = lanes(or(and(even, low_half), shift_left_64::<32>(odd)));
+                    let high = lanes(or(shift_right_64::<32>(even), and_not(low_half, odd)));
+                    for lane in 0..WORDS {
+                        out[lane] = -field.join(high[lane], low[lane] as u32, field.radix);
+                    }
+                }
+                rows = rows.get(R * WORDS..).unwrap_or_default();
+            }
+            (rows, tiles.into_remainder())
+        }
+
+        /// The same for 16-bit scalars. Two rows are interleaved, and one instruction multiplies
+        /// and adds both. There are fewer than 2^16 terms, so the carries cannot overflow.
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn half_tiles<'a, const R: usize>(
+            field: Narrow<i16>,
+            terms: &[Term<i16>],
+            (mut rows, out): (&'a [i16], &'a mut [i16]),
+        ) -> (&'a [i16], &'a mut [i16]) {
+            let (pairs, odd) = terms.as_chunks::<2>();
+            let last = odd.first().map(|&term| [term, Term { coefficient: 0, ..term }]);
+            let mut tiles = out.chunks_exact_mut(R * HALVES);
+            for out in &mut tiles {
+                let (mut sums, mut carries) = ([[zero(); 2]; R], [[zero(); 2]; R]);
+                for chunk in pairs.chunks(field.headroom / 2).chain([last.as_slice()]) {
+                    for [first, second] in chunk {
+                        let factors = splat(i32::from(second.coefficient) << 16 | i32::from(first.coefficient as u16));
+                        let a = &rows[first.offset as usize..][..R * HALVES];
+                        let b = &rows[second.offset as usize..][..R * HALVES];
+                        for ([low, high], (a, b)) in
+                            sums.iter_mut().zip(a.chunks_exact(HALVES).zip(b.chunks_exact(HALVES)))
+                        {
+                            let (a, b) = (load(a), load(b));
+                            *low = add_32(*low, mul_pairs(interleave_low(a, b), factors));
+                            *high = add_32(*high, mul_pairs(interleave_high(a, b), factors));
+                        }
+                    }
+                    for (sum, carry) in sums.as_flattened_mut().iter_mut().zip(carries.as_flattened_mut()) {
+                        *carry = add_32(*carry, shift_right_32::<16>(*sum));
+                        *sum = and(*sum, splat(0xffff));
+                    }
+                }
+                for ((sums, carries), out) in sums.into_iter().zip(carries).zip(out.chunks_exact_mut(HALVES)) {
+                    let mut reduced = [[0; WORDS]; 2];
+                    for side in 0..2 {
+                        let (high, low) = (lanes(carries[side]), lanes(sums[side]));
+                        for lane in 0..WORDS {
+                            reduced[side][lane] = -field.join(high[lane], low[lane] as u32, field.radix);
+                        }
+                    }
+                    // Narrowing undoes the interleaving.
+                    let packed = narrow(load(&reduced[0]), load(&reduced[1]));
+                    // SAFETY: the sizes are equal, and any bits make an array of integers.
+                    out.copy_from_slice(&unsafe { std::mem::transmute::<$vector, [i16; HALVES]>(packed) });
+                }
+                rows = rows.get(R * HALVES..).unwrap_or_default();
+            }
+            (rows, tiles.into_remainder())
+        }
+    };
+}
+
+mod avx2 {
+    use super::{
+        __m256i, _mm256_add_epi32 as add_32, _mm256_add_epi64 as add_64, _mm256_and_si256 as and,
+        _mm256_andnot_si256 as and_not, _mm256_madd_epi16 as mul_pairs, _mm256_mul_epi32 as mul_even,
+        _mm256_or_si256 as or, _mm256_packs_epi32 as narrow, _mm256_set1_epi32 as splat, _mm256_setzero_si256 as zero,
+        _mm256_shuffle_epi32 as shuffle, _mm256_slli_epi64 as shift_left_64, _mm256_srai_epi32 as shift_right_32,
+        _mm256_srli_epi64 as shift_right_64, _mm256_unpackhi_epi16 as interleave_high,
+        _mm256_unpacklo_epi16 as interleave_low, Narrow, Term,
+    };
+
+    kernels!("avx2", __m256i);
+
+    #[target_feature(enable = "avx2")]
+    pub fn words(field: Narrow<i32>, terms: &[Term<i32>], rows: &[i32], out: &mut [i32]) {
+        word_tiles::<2>(field, terms, word_tiles::<4>(field, terms, (rows, out)));
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub fn halves(field: Narrow<i16>, terms: &[Term<i16>], rows: &[i16], out: &mut [i16]) {
+        half_tiles::<1>(field, terms, half_tiles::<2>(field, terms, half_tiles::<4>(field, terms, (rows, out))));
+    }
+}
+
+mod avx512 {
+    use super::{
+        __m512i, _mm512_add_epi32 as add_32, _mm512_add_epi64 as add_64, _mm512_and_si512 as and,
+        _mm512_andnot_si512 as and_not, _mm512_madd_epi16 as mul_pairs, _mm512_mul_epi32 as mul_even,
+        _mm512_or_si512 as or, _mm512_packs_epi32 as narrow, _mm512_set1_epi32 as splat, _mm512_setzero_si512 as zero,
+        _mm512_shuffle_epi32 as shuffle, _mm512_slli_epi64 as shift_left_64, _mm512_srai_epi32 as shift_right_32,
+        _mm512_srli_epi64 as shift_right_64, _mm512_unpackhi_epi16 as interleave_high,
+        _mm512_unpacklo_epi16 as interleave_low, Narrow, Term,
+    };
+
+    kernels!("avx512f,avx512bw", __m512i);
+
+    #[target_feature(enable = "avx512f,avx512bw")]
+    pub fn words(field: Narrow<i32>, terms: &[Term<i32>], rows: &[i32], out: &mut [i32]) {
+        let rest = word_tiles::<3>(field, terms, word_tiles::<4>(field, terms, (rows, out)));
+        word_tiles::<1>(field, terms, word_tiles::<2>(field, terms, rest));
+    }
+
+    #[target_feature(enable = "avx512f,avx512bw")]
+    pub fn halves(field: Narrow<i16>, terms: &[Term<i16>], rows: &[i16], out: &mut [i16]) {
+        let (rows, out) =
+            half_tiles::<1>(field, terms, half_tiles::<2>(field, terms, half_tiles::<4>(field, terms, (rows, out))));
+        if !out.is_empty() {
+            super::avx2::halves(field, terms, rows, out);
+        }
+    }
+}

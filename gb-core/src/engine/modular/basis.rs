@@ -1,0 +1,63 @@
+//! A rational basis by the multi-modular method.
+
+use dashu_int::IBig;
+use num_rational::BigRational;
+
+use super::lift::lift;
+use crate::coefficient::Random;
+use crate::coefficient::integer::{clear_denominators, remove_content};
+use crate::control::Monitor;
+use crate::engine::linear::{Arithmetic, Batch, Image, Word};
+use crate::engine::route::Route;
+use crate::error::Result;
+use crate::monomial::Ranking;
+use crate::polynomial::raw::Family;
+
+/// Each polynomial's primitive multiple over the integers.
+pub fn integral(family: &Family<BigRational>) -> Family<IBig> {
+    let primitive = |row: &Vec<BigRational>| {
+        let (mut numerators, _) = clear_denominators(row);
+        remove_content(&mut numerators);
+        numerators
+    };
+    Family { shape: family.shape.clone(), coefficients: family.coefficients.iter().map(primitive).collect() }
+}
+
+fn residues(word: Word, rows: &[Vec<IBig>]) -> Image {
+    rows.iter().map(|row| row.iter().map(|c| word.scalar(word.modulus().integer(c))).collect()).collect()
+}
+
+/// The probable reduced basis, in which some coefficients may be zero. Its leading monomials are
+/// those of the basis modulo a prime that divides no coefficient of the generators.
+pub fn modular_basis(
+    ranking: &Ranking,
+    generators: &Family<IBig>,
+    random: &mut Random,
+    monitor: &Monitor,
+) -> Result<Family<BigRational>> {
+    loop {
+        monitor.charge(generators.shape.terms())?;
+        let word = Word::new(random.prime());
+        let input = Family { shape: generators.shape.clone(), coefficients: residues(word, &generators.coefficients) };
+        if input.coefficients.iter().flatten().any(|&residue| residue == 0) {
+            continue;
+        }
+        let before = monitor.steps();
+        let (Family { shape, coefficients }, route) = Route::find(word, ranking, input, true, random, monitor)?;
+        let steps_each = (monitor.steps() - before) as usize / 2;
+        let mut known = vec![(word, coefficients)];
+        if route.needs_confirming() {
+            let second = Word::new(random.prime());
+            match route.confirm(second, residues(second, &generators.coefficients), monitor)? {
+                Some(image) if second.modulus() != word.modulus() => known.push((second, image)),
+                _ => continue,
+            }
+        }
+        let replay = |words: [Word; Batch::PRIMES]| {
+            route.replay(words, words.map(|word| residues(word, &generators.coefficients)).into(), monitor)
+        };
+        if let Some(lifted) = lift(known, steps_each, random, monitor, &replay)? {
+            return Ok(Family { shape, coefficients: lifted.rows });
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Rational results from their images modulo primes.
+
+mod basis;
+mod crt;
+mod lift;
+mod reconstruct;
+
+pub use basis::{integral, modular_basis};
+pub use lift::{Lifted, lift_from_any};
+pub use reconstruct::push_in_lowest_terms;

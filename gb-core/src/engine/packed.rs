@@ -1,0 +1,215 @@
+//! Exponent vectors packed into words, so that one instruction handles several variables.
+//!
+//! The top bit of every field is a guard. It is clear in a valid monomial, catches the borrow in a
+//! comparison, and shows an overflow after a product.
+
+/// How exponents are laid out in words.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub variables: usize,
+    pub words: usize,
+    bits: u32,
+    guards: u64,
+}
+
+/// Calls an `#[inline(always)]` method whose first argument is the layout, with the common numbers
+/// of words made constants, so that the loops over words unroll.
+macro_rules! unrolled {
+    ($receiver:ident.$method:ident($layout:expr $(, $argument:expr)*)) => {
+        match $layout.words {
+            1 => $receiver.$method($layout.with_words(1) $(, $argument)*),
+            2 => $receiver.$method($layout.with_words(2) $(, $argument)*),
+            _ => $receiver.$method($layout $(, $argument)*),
+        }
+    };
+}
+pub(super) use unrolled;
+
+impl Layout {
+    /// The narrowest layout that holds this exponent.
+    pub fn holding(variables: usize, exponent: u32) -> Self {
+        let bits = [8, 16].into_iter().find(|bits| exponent < 1 << (bits - 1)).unwrap_or(32);
+        let words = variables.div_ceil(64 / bits as usize).max(1);
+        Self { variables, words, bits, guards: (u64::MAX / (u64::MAX >> (64 - bits))) << (bits - 1) }
+    }
+
+    pub fn wider(self) -> Option<Self> {
+        (self.bits < 32).then(|| Self::holding(self.variables, 1 << (self.bits - 1)))
+    }
+
+    #[inline(always)]
+    pub fn with_words(self, words: usize) -> Self {
+        Self { words, ..self }
+    }
+
+    /// The monomial at `index` in a list laid end to end.
+    #[inline(always)]
+    pub fn at(self, list: &[u64], index: u32) -> &[u64] {
+        &list[index as usize * self.words..][..self.words]
+    }
+
+    pub fn pack(self, exponents: &[u32], list: &mut Vec<u64>) {
+        let end = list.len() + self.words;
+        let word = |fields: &[u32]| fields.iter().rev().fold(0, |word, &e| word << self.bits | u64::from(e));
+        list.extend(exponents.chunks(64 / self.bits as usize).map(word));
+        list.resize(end, 0);
+    }
+
+    #[inline]
+    pub fn exponents(self, monomial: &[u64]) -> impl Iterator<Item = u32> {
+        let (mask, mut words, mut word, mut left) = (u64::MAX >> (64 - self.bits), monomial.iter(), 0, 0);
+        (0..self.variables).map(move |_| {
+            if left == 0 {
+                (word, left) = (words.next().copied().unwrap_or(0), 64);
+            }
+            let exponent = (word & mask) as u32;
+            (word, left) = (word >> self.bits, left - self.bits);
+            exponent
+        })
+    }
+
+    /// The exponents of a list of monomials, end to end.
+    pub fn unpack(self, list: &[u64]) -> Vec<u32> {
+        let mut exponents = Vec::with_capacity(list.len() / self.words * self.variables);
+        list.chunks_exact(self.words).for_each(|monomial| exponents.extend(self.exponents(monomial)));
+        exponents
+    }
+
+    #[inline]
+    pub fn degree(self, monomial: &[u64]) -> u64 {
+        if self.bits > 8 {
+            return self.exponents(monomial).map(u64::from).sum();
+        }
+        // Adds neighbouring bytes, and then all four sums with one product.
+        const BYTES: u64 = 0x00ff_00ff_00ff_00ff;
+        monomial
+            .iter()
+            .map(|word| ((word & BYTES) + (word >> 8 & BYTES)).wrapping_mul(0x0001_0001_0001_0001) >> 48)
+            .sum()
+    }
+
+    /// The indices of a list of monomials from the greatest down. The last variable is in the
+    /// highest bits, so within a degree the smaller number is the greater monomial.
+    pub fn grevlex_descending(self, list: &[u64]) -> Vec<u32> {
+        let key = |(monomial, index): (&[u64], u32)| (!self.degree(monomial), monomial[self.words - 1], index);
+        let mut keys: Vec<_> = list.chunks_exact(self.words).zip(0..).map(key).collect();
+        let lower_words = |index: u32| self.at(list, index).iter().rev().skip(1);
+        keys.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then_with(|| lower_words(a.2).cmp(lower_words(b.2))));
+        keys.into_iter().map(|(_, _, index)| index).collect()
+    }
+
+    #[inline(always)]
+    pub fn overflows(self, word: u64) -> bool {
+        word & self.guards != 0
+    }
+
+    #[inline(always)]
+    pub fn divides(self, a: &[u64], b: &[u64]) -> bool {
+        (0..self.words).fold(self.guards, |kept, i| kept & ((b[i] | self.guards) - a[i])) == self.guards
+    }
+
+    /// One word of `a / gcd(a, b)`.
+    #[inline(always)]
+    pub fn excess(self, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards) - b;
+        let no_borrow = difference & self.guards;
+        difference & (no_borrow - (no_borrow >> (self.bits - 1)))
+    }
+
+    /// Whether `lcm(a, b)` is `m`.
+    #[inline(always)]
+    pub fn is_lcm(self, a: &[u64], b: &[u64], m: &[u64]) -> bool {
+        (0..self.words).all(|i| self.excess(a[i], b[i]) + b[i] == m[i])
+    }
+
+    /// If the word holds one variable to the first power, the mask of that variable's field.
+    #[inline(always)]
+    pub fn linear_field(self, word: u64) -> Option<u64> {
+        let is_linear = word & word.wrapping_sub(1) == 0 && word & self.guards >> (self.bits - 1) != 0;
+        is_linear.then(|| word * (u64::MAX >> (64 - self.bits)))
+    }
+}
+
+/// Gives each distinct packed monomial an index.
+pub struct Interner {
+    pub monomials: Vec<u64>,
+    /// Open addressing. Each slot holds an index plus one.
+    slots: Vec<u32>,
+    len: u32,
+}
+
+impl Interner {
+    pub fn new() -> Self {
+        Self { monomials: Vec::new(), slots: vec![0; 64], len: 0 }
+    }
+
+    pub fn len(&self) -> u32 {
+        self.len
+    }
+
+    pub fn bytes(&self) -> usize {
+        8 * self.monomials.len() + 4 * self.slots.len()
+    }
+
+    #[inline(always)]
+    fn home(&self, words: impl Iterator<Item = u64>) -> usize {
+        let hash = words.fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        ((hash ^ hash >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32) as usize & (self.slots.len() - 1)
+    }
+
+    /// The index of the monomial whose `i`-th word is `word(i)`.
+    #[inline(always)]
+    pub fn index(&mut self, words: usize, word: impl Fn(usize) -> u64) -> u32 {
+        let mut slot = self.home((0..words).map(&word));
+        while let Some(index) = self.slots[slot].checked_sub(1) {
+            let known = &self.monomials[index as usize * words..][..words];
+            if (0..words).fold(0, |difference, i| difference | (known[i] ^ word(i))) == 0 {
+                return index;
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
+        }
+        self.monomials.extend((0..words).map(word));
+        self.len += 1;
+        self.slots[slot] = self.len;
+        if self.len as usize > self.slots.len() / 4 {
+            self.grow(words);
+        }
+        self.len - 1
+    }
+
+    #[cold]
+    fn grow(&mut self, words: usize) {
+        self.slots = vec![0; 2 * self.slots.len()];
+        for (monomial, entry) in self.monomials.chunks_exact(words).zip(1..) {
+            let mut slot = self.home(monomial.iter().copied());
+            while self.slots[slot] != 0 {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
+            self.slots[slot] = entry;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::Random;
+    use crate::monomial::exponents;
+
+    #[test]
+    fn packed_operations_agree_with_plain_ones() {
+        let mut random = Random::seeded_by("packed");
+        for most in [2, 127, 128, 32767, i32::MAX as u32] {
+            let layout = Layout::holding(9, most);
+            for _ in 0..300 {
+                let [a, b] = [(); 2].map(|()| [(); 9].map(|()| [0, 0, 1, most][random.below(4) as usize]));
+                let (mut p, mut q) = (Vec::new(), Vec::new());
+                layout.pack(&a, &mut p);
+                layout.pack(&b, &mut q);
+                assert_eq!(layout.divides(&p, &q), exponents::divides(&a, &b));
+                let excess: Vec<u64> = p.iter().zip(&q).map(|(&p, &q)| layout.excess(p, q)).collect();
+                assert_eq!(layout.exponents(&excess).collect::<Vec<_>>(), exponents::quotient(&a, &b));
+            }
+        }
+    }
+}

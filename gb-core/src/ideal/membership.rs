@@ -1,0 +1,116 @@
+//! Membership, with cofactors, and syzygies.
+//!
+//! To follow how each polynomial arises, generator `f_i` is tagged as `f_i * e + t_i`, and
+//! Buchberger's algorithm runs with `e` greatest. Everything it forms is then `g * e + Σ c_i * t_i`
+//! with `g = Σ c_i * f_i`. Those with `g = 0` are set aside, and generate the syzygies (Schreyer).
+
+use super::Ideal;
+use crate::coefficient::Field;
+use crate::control::Monitor;
+use crate::engine::exact::Exact;
+use crate::error::Result;
+use crate::monomial::exponents::unit;
+use crate::monomial::{Basic, Order, Ranking, RuntimeOrder};
+use crate::polynomial::raw::Terms;
+use crate::polynomial::{Polynomial, Ring};
+
+type Vector<O, F> = Vec<Polynomial<O, F>>;
+
+impl<O: Order, F: Field> Ideal<O, F> {
+    /// Whether `f` is in the ideal.
+    pub fn contains(&self, f: &Polynomial<O, F>) -> Result<bool> {
+        let ring = self.ring.including([f])?;
+        if ring.len() > self.ring.len() {
+            return self.derived(ring, self.generators.clone()).contains(f);
+        }
+        let basis = self.grevlex_basis()?;
+        basis.try_contains(&f.to_order(basis.order())?)
+    }
+
+    /// Whether `other` lies inside this ideal.
+    pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
+        self.ring.check(other.order(), other.field())?;
+        let ring = self.ring.including(&other.generators)?;
+        if ring.len() > self.ring.len() {
+            return self.derived(ring, self.generators.clone()).contains_ideal(other);
+        }
+        other.generators.iter().try_fold(true, |so_far, f| Ok(so_far && self.contains(f)?))
+    }
+
+    /// Whether the two have the same elements, in a ring with the variables of both.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        Ok(self.contains_ideal(other)? && other.contains_ideal(self)?)
+    }
+
+    /// Polynomials `c` with `f = Σ c[i] * generators[i]`, or `None` if `f` is not in the ideal.
+    /// This is always exact.
+    ///
+    /// ```
+    /// use gb_core::{Ideal, Polynomial};
+    ///
+    /// let (ideal, f): (Ideal, Polynomial) = ("x^2 + y, x^2*y + 1".parse()?, "y^2 - 1".parse()?);
+    /// let cofactors = ideal.cofactors(&f)?.unwrap();
+    /// assert_eq!(cofactors.iter().zip(ideal.generators()).map(|(c, g)| c * g).sum::<Polynomial>(), f);
+    /// assert_eq!(ideal.cofactors(&"y".parse()?)?, None);
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    pub fn cofactors(&self, f: &Polynomial<O, F>) -> Result<Option<Vec<Polynomial<O, F>>>> {
+        let (tagged, monitor) = (Tagged::new(self, self.ring.including([f])?)?, self.monitor());
+        let (basis, _) = tagged.complete(&monitor)?;
+        let remainder = Exact::new(self.field(), basis).remainder(&tagged.ranking, tagged.lift(&-f), &monitor)?;
+        Ok(remainder.monomials().all(|monomial| monomial[0] == 0).then(|| tagged.components(&remainder)))
+    }
+
+    /// Vectors `s` with `Σ s[i] * generators[i] = 0` that generate all such. They are exact, and
+    /// need not be as few as possible.
+    pub fn syzygies(&self) -> Result<Vec<Vector<O, F>>> {
+        let tagged = Tagged::new(self, self.ring.clone())?;
+        let (_, mut syzygies) = tagged.complete(&self.monitor())?;
+        syzygies.sort_by(|a, b| tagged.ranking.compare(a.lead(), b.lead()));
+        syzygies.dedup();
+        Ok(syzygies.iter().map(|syzygy| tagged.components(syzygy)).collect())
+    }
+}
+
+/// The variables are `e`, then the ring's, then the tags.
+struct Tagged<'a, O: Order, F: Field> {
+    generators: &'a [Polynomial<O, F>],
+    ring: Ring<O, F>,
+    grevlex: Ring<RuntimeOrder, F>,
+    ranking: Ranking,
+}
+
+impl<'a, O: Order, F: Field> Tagged<'a, O, F> {
+    fn new(ideal: &'a Ideal<O, F>, ring: Ring<O, F>) -> Result<Self> {
+        let grevlex =
+            Ring::ambient(&RuntimeOrder::basic(Basic::GrevLex, ring.variables.to_vec())?, &ring.field, Vec::new())?;
+        let ranking = Ranking::lex(1).then(&grevlex.ranking).then(&Ranking::lex(ideal.generators.len()));
+        Ok(Self { generators: &ideal.generators, ring, grevlex, ranking })
+    }
+
+    /// `f * e`.
+    fn lift(&self, f: &Polynomial<O, F>) -> Terms<F::Element> {
+        let all = self.ranking.variables();
+        let sources: Vec<_> = (0..all).map(|i| i.checked_sub(1).filter(|&i| i < self.ring.len())).collect();
+        let mut terms = self.grevlex.import(f).gathered(&sources);
+        terms.exponents.iter_mut().step_by(all).for_each(|e| *e = 1);
+        terms
+    }
+
+    #[expect(clippy::type_complexity, reason = "two lists")]
+    fn complete(&self, monitor: &Monitor) -> Result<(Vec<Terms<F::Element>>, Vec<Terms<F::Element>>)> {
+        let tagged = self.generators.iter().enumerate().map(|(i, f)| {
+            let mut terms = self.lift(f);
+            terms.push(&unit(terms.variables, 1 + self.ring.len() + i), self.ring.field.one());
+            terms
+        });
+        Exact::new(&self.ring.field, tagged).complete(&self.ranking, |lead| lead[0] == 0, monitor)
+    }
+
+    fn components(&self, f: &Terms<F::Element>) -> Vector<O, F> {
+        let sources: Vec<_> = (1..=self.ring.len()).map(Some).collect();
+        let component =
+            |tag: usize| f.filter_map(|monomial, c| (monomial[tag] > 0).then(|| c.clone())).gathered(&sources);
+        (1 + self.ring.len()..f.variables).map(|tag| self.ring.collect(component(tag))).collect()
+    }
+}

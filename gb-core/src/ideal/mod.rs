@@ -1,0 +1,263 @@
+//! Ideals, their bases, and what follows from those.
+
+mod basis;
+mod criterion;
+mod elimination;
+mod fan;
+mod gcd;
+mod invariants;
+mod membership;
+mod points;
+mod quotient_ring;
+mod radical;
+mod system;
+mod teaching;
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::OnceLock;
+
+pub use basis::GroebnerBasis;
+pub use criterion::FailingPair;
+pub use fan::{GroebnerCone, GroebnerFan};
+pub use gcd::Bezout;
+pub use invariants::HilbertSeries;
+pub use quotient_ring::QuotientRing;
+pub use system::System;
+pub use teaching::{BuchbergerSteps, DivisionStep, DivisionSteps, PairOutcome, PairStep};
+
+use crate::coefficient::{Field, Q, StaticField};
+use crate::control::{Certainty, Monitor, Options};
+use crate::error::{Error, Result, or_panic};
+use crate::monomial::variable::distinct;
+use crate::monomial::{Basic, GrevLex, Order, RuntimeOrder, StaticOrder, Variable};
+use crate::polynomial::{Notation, Polynomial, Printer, Ring, show_in_notebook};
+use crate::text::read_list;
+
+/// An ideal, given by generators, in the ring of its [`variables`](Ideal::variables).
+///
+/// ```
+/// use gb_core::{Ideal, Lex};
+///
+/// let ideal: Ideal<Lex> = "x^2 + y, x^2*y + 1".parse()?;
+/// assert_eq!(ideal.groebner_basis()?.to_string(), "[y^2 - 1, x^2 + y]");
+/// assert_eq!((ideal.dimension()?, ideal.degree()?), (Some(0), 4));
+/// # Ok::<(), gb_core::Error>(())
+/// ```
+///
+/// There is no `==`, since comparing ideals is a computation: use [`equals`](Ideal::equals).
+///
+/// # Errors
+/// Every method that computes can reach a limit in the ideal's [`Options`], or overflow an exponent.
+/// Those that take a polynomial or another ideal return [`Mismatch`](crate::ErrorKind::Mismatch) if
+/// run-time orders or fields differ.
+///
+/// # Certainty
+/// Bases, ideals and solutions say whether they are proved. An answer that is a plain value, such
+/// as a dimension or a yes or no, is [`Probable`](Certainty::Probable) unless the options are
+/// [`certified`](Options::certified).
+#[derive(Clone)]
+pub struct Ideal<O: Order = GrevLex, F: Field = Q> {
+    pub(crate) ring: Ring<O, F>,
+    generators: Vec<Polynomial<O, F>>,
+    options: Options,
+    certainty: Certainty,
+    grevlex: OnceLock<GroebnerBasis<RuntimeOrder, F>>,
+}
+
+impl<O: StaticOrder, F: StaticField> Ideal<O, F> {
+    /// The ideal with these generators. None at all give the zero ideal.
+    pub fn new(generators: impl IntoIterator<Item = Polynomial<O, F>>) -> Self {
+        // Values of a type that fixes its order and field cannot disagree.
+        or_panic(Self::new_in(generators, &O::default(), &F::default()))
+    }
+}
+
+impl<O: Order, F: Field> Ideal<O, F> {
+    /// [`new`](Self::new) for an order or a field chosen at run time.
+    pub fn new_in(generators: impl IntoIterator<Item = Polynomial<O, F>>, order: &O, field: &F) -> Result<Self> {
+        let generators: Vec<_> = generators.into_iter().collect();
+        Ok(Self::from_parts(Ring::ambient(order, field, Vec::new())?.including(&generators)?, generators))
+    }
+
+    /// Reads generators, as `parse` does, under an order or a field chosen at run time. Every name
+    /// written is a variable of the ring, even in `0*z`.
+    ///
+    /// # Errors
+    /// Those of [`Polynomial::parse_in`].
+    pub fn parse_in(text: &str, order: &O, field: &F) -> Result<Self> {
+        let (generators, written) = read_list((text, 0), None, (order, field), &Options::new())?;
+        Ok(Self::from_parts(Ring::ambient(order, field, written)?, generators))
+    }
+
+    pub(crate) fn from_parts(ring: Ring<O, F>, generators: Vec<Polynomial<O, F>>) -> Self {
+        Self { ring, generators, options: Options::new(), certainty: Certainty::Proved, grevlex: OnceLock::new() }
+    }
+
+    /// An ideal computed from this one, with its options and no more certainty.
+    pub(crate) fn derived<P: Order, G: Field>(
+        &self,
+        ring: Ring<P, G>,
+        generators: Vec<Polynomial<P, G>>,
+    ) -> Ideal<P, G> {
+        Ideal { options: self.options.clone(), certainty: self.certainty, ..Ideal::from_parts(ring, generators) }
+    }
+
+    pub(crate) fn resting_on(self, certainty: Certainty) -> Self {
+        Self { certainty: self.certainty.and(certainty), ..self }
+    }
+
+    /// The generators, as given.
+    pub fn generators(&self) -> &[Polynomial<O, F>] {
+        &self.generators
+    }
+
+    /// The variables of the ring, greatest first: the order's list if it has one, or else every
+    /// name written. Dimension and solving depend on them.
+    pub fn variables(&self) -> &[Variable] {
+        &self.ring.variables
+    }
+
+    /// The monomial order.
+    pub fn order(&self) -> &O {
+        &self.ring.order
+    }
+
+    /// The field of coefficients.
+    pub fn field(&self) -> &F {
+        &self.ring.field
+    }
+
+    /// The limits on everything computed from this ideal.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Whether the generators are proved to be right. Only a computed ideal can be in doubt.
+    pub fn certainty(&self) -> Certainty {
+        self.certainty
+    }
+
+    /// The same ideal with these options.
+    #[must_use]
+    pub fn with_options(self, options: Options) -> Self {
+        Self { options, grevlex: OnceLock::new(), ..self }
+    }
+
+    /// The ideal with the same generators in a ring that has these variables too.
+    ///
+    /// # Errors
+    /// If a name is invalid, comes twice, or is outside the order's list.
+    pub fn with_variables(self, variables: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        Ok(Self { ring: self.ring.widened(distinct(variables)?)?, grevlex: OnceLock::new(), ..self })
+    }
+
+    /// The same ideal, in the same variables, under another order.
+    ///
+    /// # Errors
+    /// [`UnknownVariable`](crate::ErrorKind::UnknownVariable) if a variable is outside that order's list.
+    pub fn to_order<P: Order>(&self, order: &P) -> Result<Ideal<P, F>> {
+        let ring = Ring::new(order, self.field(), self.variables().to_vec())?;
+        let generators = self.generators.iter().map(|f| ring.wrap(ring.import(f))).collect();
+        Ok(self.derived(ring, generators))
+    }
+
+    /// The reduced Gröbner basis: monic, and sorted by increasing leading monomial. The method is
+    /// chosen for you.
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis<O, F>> {
+        let Ring { field, ranking, .. } = &self.ring;
+        let generators = self.ring.embed_all(&self.generators);
+        let (family, certainty) = crate::engine::groebner_basis(field, ranking, generators, &self.monitor())?;
+        Ok(GroebnerBasis::new(self, family, certainty))
+    }
+
+    /// The basis for questions that do not depend on the order. It is computed once.
+    pub(crate) fn grevlex_basis(&self) -> Result<&GroebnerBasis<RuntimeOrder, F>> {
+        if let Some(basis) = self.grevlex.get() {
+            return Ok(basis);
+        }
+        let basis =
+            self.to_order(&RuntimeOrder::basic(Basic::GrevLex, self.variables().to_vec())?)?.groebner_basis()?;
+        Ok(self.grevlex.get_or_init(|| basis))
+    }
+
+    pub(crate) fn monitor(&self) -> Monitor<'_> {
+        Monitor::new(&self.options)
+    }
+
+    /// The generators in LaTeX, between angle brackets.
+    pub fn to_latex(&self) -> String {
+        format!("\\left\\langle {} \\right\\rangle", self.spelled(Notation::Latex, ",\\; "))
+    }
+
+    /// See [`Polynomial::evcxr_display`].
+    pub fn evcxr_display(&self) {
+        show_in_notebook(&self.to_latex());
+    }
+
+    pub(crate) fn spelled(&self, notation: Notation, separator: &str) -> String {
+        let (mut printer, mut out) = (Printer::new(self.variables(), notation), String::new());
+        for (i, f) in self.generators.iter().enumerate() {
+            out.push_str(if i == 0 { "" } else { separator });
+            printer.polynomial(&mut out, self.field(), self.ring.embed(f).iter());
+        }
+        out
+    }
+}
+
+impl<O: Order> Ideal<O, Q> {
+    /// The ideal of the generators' images over another field.
+    ///
+    /// # Errors
+    /// [`DivisionByZero`](crate::ErrorKind::DivisionByZero) if a denominator is zero there.
+    pub fn to_field<G: Field>(&self, field: &G) -> Result<Ideal<O, G>> {
+        let generators = self.generators.iter().map(|f| f.to_field(field)).collect::<Result<_>>()?;
+        Ok(self.derived(Ring::new(self.order(), field, self.variables().to_vec())?, generators))
+    }
+}
+
+/// Reads generators as [`Polynomial::parse_list`] does.
+impl<O: Order + Default, F: Field + Default> FromStr for Ideal<O, F> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_in(text, &O::default(), &F::default())
+    }
+}
+
+impl<O: StaticOrder, F: StaticField> FromIterator<Polynomial<O, F>> for Ideal<O, F> {
+    fn from_iter<I: IntoIterator<Item = Polynomial<O, F>>>(generators: I) -> Self {
+        Self::new(generators)
+    }
+}
+
+/// The principal ideal.
+impl<O: Order, F: Field> From<&Polynomial<O, F>> for Ideal<O, F> {
+    fn from(f: &Polynomial<O, F>) -> Self {
+        // A polynomial's variables are always in its order's list.
+        or_panic(Self::new_in([f.clone()], f.order(), f.field()))
+    }
+}
+
+impl<O: Order, F: Field> From<&Self> for Ideal<O, F> {
+    fn from(ideal: &Self) -> Self {
+        ideal.clone()
+    }
+}
+
+/// The generators as `[f, g]`, or with `{:#}` on a line each.
+impl<O: Order, F: Field> fmt::Display for Ideal<O, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [open, separator, close] = if f.alternate() { ["", ",\n", ""] } else { ["[", ", ", "]"] };
+        write!(f, "{open}{}{close}", self.spelled(Notation::text_under(self.order()), separator))
+    }
+}
+
+impl<O: Order, F: Field> fmt::Debug for Ideal<O, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Ideal")
+            .field("generators", &self.generators)
+            .field("variables", &self.variables())
+            .finish_non_exhaustive()
+    }
+}

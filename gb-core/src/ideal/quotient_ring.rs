@@ -1,0 +1,171 @@
+//! Arithmetic modulo an ideal.
+
+use super::elimination::fresh_variable;
+use super::{GroebnerBasis, Ideal};
+use crate::coefficient::{Builtin, Field, Modulus, Q, cast, cast_ref};
+use crate::control::Monitor;
+use crate::engine::finite::{Algebra, Border, RationalQuotient};
+use crate::engine::linear::{Arithmetic, with_arithmetic};
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::variable::unknown;
+use crate::monomial::{Basic, GrevLex, Lex, Order, RuntimeOrder, Variable};
+use crate::polynomial::raw::{Family, Terms};
+use crate::polynomial::{Polynomial, Ring};
+
+/// The polynomials modulo an ideal. Any polynomial stands for its class, and every result is a
+/// normal form, so results compare with `==`.
+///
+/// ```
+/// use gb_core::{ErrorKind, Ideal, Polynomial};
+///
+/// let ring = "x^2 - 2, y^2".parse::<Ideal>()?.quotient_ring()?;
+/// let f: Polynomial = "x + 1".parse()?;
+/// assert_eq!(ring.inverse(&f)?.to_string(), "x - 1");
+/// assert_eq!(ring.minimal_polynomial(&f, "t")?.to_string(), "t^2 - 2*t - 1");
+/// assert_eq!(ring.inverse(&"y".parse()?).unwrap_err().kind(), ErrorKind::NotInvertible);
+/// # Ok::<(), gb_core::Error>(())
+/// ```
+///
+/// # Errors
+/// As for the methods of [`Ideal`], whose note on certainty applies too.
+#[derive(Clone, Debug)]
+pub struct QuotientRing<O: Order = GrevLex, F: Field = Q> {
+    basis: GroebnerBasis<O, F>,
+}
+
+impl<O: Order, F: Field> Ideal<O, F> {
+    /// The ring modulo this ideal.
+    pub fn quotient_ring(&self) -> Result<QuotientRing<O, F>> {
+        Ok(self.groebner_basis()?.quotient_ring())
+    }
+}
+
+impl<O: Order, F: Field> GroebnerBasis<O, F> {
+    /// The ring modulo this basis's ideal.
+    pub fn quotient_ring(&self) -> QuotientRing<O, F> {
+        QuotientRing { basis: self.clone() }
+    }
+}
+
+impl<O: Order, F: Field> QuotientRing<O, F> {
+    /// The basis of the ideal.
+    pub fn groebner_basis(&self) -> &GroebnerBasis<O, F> {
+        &self.basis
+    }
+
+    /// The class of `f`.
+    pub fn reduce(&self, f: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        self.basis.try_normal_form(f)
+    }
+
+    /// `f + g`.
+    pub fn add(&self, f: &Polynomial<O, F>, g: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        self.reduce(&f.try_add(g)?)
+    }
+
+    /// `f - g`.
+    pub fn sub(&self, f: &Polynomial<O, F>, g: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        self.reduce(&f.try_sub(g)?)
+    }
+
+    /// `f * g`.
+    pub fn mul(&self, f: &Polynomial<O, F>, g: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        self.reduce(&f.mul_with(g, self.basis.options())?)
+    }
+
+    /// `f^exponent`, reducing as it squares.
+    pub fn pow(&self, f: &Polynomial<O, F>, exponent: u64) -> Result<Polynomial<O, F>> {
+        let (base, one) = (self.reduce(f)?, self.reduce(&self.basis.ring.one())?);
+        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(one, |power, bit| {
+            let square = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 { self.mul(&square, &base) } else { Ok(square) }
+        })
+    }
+
+    /// The class whose product with `f` is 1.
+    ///
+    /// # Errors
+    /// [`NotInvertible`](ErrorKind::NotInvertible) if `f` vanishes at some solution.
+    pub fn inverse(&self, f: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        let ideal = self.ideal_for(f)?;
+        let extended = ideal.extended(|t| ideal.inverting(f, t))?.groebner_basis()?;
+        let candidate = extended.try_normal_form(&extended.ring.variable(0))?;
+        let is_in_ring = !candidate.variables().contains(&extended.variables()[0]);
+        // If `f` is a zero divisor the candidate inverts it on some components only.
+        match is_in_ring.then(|| candidate.to_order(f.order())).transpose()? {
+            Some(g) if self.mul(f, &g)? == self.reduce(&self.basis.ring.one())? => self.reduce(&g),
+            _ => Err(Error::new(
+                ErrorKind::NotInvertible,
+                format!("`{f}` has no inverse: it vanishes at a solution of the ideal, as every zero divisor does"),
+            )),
+        }
+    }
+
+    /// The monic polynomial of least degree, in the variable `name`, that has `f` as a root.
+    ///
+    /// # Errors
+    /// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) if there is none, because `f` takes
+    /// infinitely many values; [`UnknownVariable`](ErrorKind::UnknownVariable) if `f` is outside the ring.
+    pub fn minimal_polynomial(&self, f: &Polynomial<O, F>, name: impl AsRef<str>) -> Result<Polynomial<Lex, F>> {
+        let (basis, monitor) = (&self.basis, self.basis.monitor());
+        let line = Ring::new(&Lex, basis.field(), vec![Variable::new(name.as_ref())?])?;
+        if let Some(stranger) = f.variables().iter().find(|variable| !basis.variables().contains(variable)) {
+            return Err(unknown(stranger.name(), basis.variables()));
+        }
+        let f = self.reduce(f)?;
+        let terms = basis.ring.embed(&f).into_owned();
+        let is_finite = !basis.is_unit() && basis.family().shape.staircase().unbounded_variable().is_none();
+        let coefficients: Vec<F::Element> = match basis.field().builtin() {
+            Builtin::Prime(modulus) if is_finite => {
+                cast(modular_minimal(modulus, cast_ref(basis.family()), cast_ref(&terms), &monitor)?)
+            }
+            Builtin::Rationals if is_finite => {
+                let quotient = RationalQuotient::new(cast_ref(basis.family()), &monitor)?;
+                let coefficients: Vec<F::Element> = cast(quotient.minimal_polynomial(cast_ref(&terms), &monitor)?);
+                if monitor.certified() && !self.is_root(&f, &coefficients)? {
+                    return Ok(line.wrap(self.eliminant(&f)?));
+                }
+                coefficients
+            }
+            _ => return Ok(line.wrap(self.eliminant(&f)?)),
+        };
+        Ok(line.collect(Terms { variables: 1, exponents: (0..coefficients.len() as u32).collect(), coefficients }))
+    }
+
+    fn is_root(&self, f: &Polynomial<O, F>, coefficients: &[F::Element]) -> Result<bool> {
+        let zero = Polynomial::zero_in(f.order(), f.field());
+        let step =
+            |value: Polynomial<O, F>, c: &F::Element| Ok::<_, Error>(self.mul(&value, f)? + f.constant_like(c.clone()));
+        Ok(coefficients.iter().rev().try_fold(zero, step)?.is_zero())
+    }
+
+    /// The minimal polynomial by elimination, which works for every field and dimension.
+    fn eliminant(&self, f: &Polynomial<O, F>) -> Result<Terms<F::Element>> {
+        let (variables, t) = (self.basis.variables(), fresh_variable(self.basis.variables()));
+        let order = RuntimeOrder::basic(Basic::GrevLex, [variables, std::slice::from_ref(&t)].concat())?;
+        let image = f.to_order(&order)?;
+        let graph = self.basis.ideal().to_order(&order)?.sum(&(image.variable_like(&t)? - image))?;
+        let relations = graph.eliminate(variables)?;
+        relations.generators().first().map(|g| relations.ring.embed(g).into_owned()).ok_or_else(|| {
+            Error::new(
+                ErrorKind::NotZeroDimensional,
+                format!("`{f}` has no minimal polynomial: it takes infinitely many values"),
+            )
+        })
+    }
+
+    fn ideal_for(&self, f: &Polynomial<O, F>) -> Result<Ideal<O, F>> {
+        let ideal = self.basis.ideal();
+        Ok(ideal.derived(ideal.ring.including([f])?, ideal.generators.clone()))
+    }
+}
+
+fn modular_minimal(modulus: Modulus, basis: &Family<u64>, f: &Terms<u64>, monitor: &Monitor) -> Result<Vec<u64>> {
+    let border = Border::new(&basis.shape, monitor)?;
+    with_arithmetic!(modulus, |arithmetic| {
+        let tail = |element: usize| basis.coefficients[element][1..].iter().map(|&c| arithmetic.scalar(c)).collect();
+        let mut algebra = Algebra::new(arithmetic, &border, &tail, monitor);
+        let operator = algebra.operator(&f.map(|&c| arithmetic.scalar(c)))?;
+        Ok(algebra.minimal_polynomial(&operator)?.0.into_iter().map(|c| arithmetic.residue(c)).collect())
+    })
+}

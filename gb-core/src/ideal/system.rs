@@ -1,0 +1,146 @@
+//! Files of polynomial systems, in msolve's format.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::{GroebnerBasis, Ideal};
+use crate::coefficient::{Field, PrimeField};
+use crate::control::Options;
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::variable::joined;
+use crate::monomial::{Order, Variable};
+use crate::polynomial::{Notation, Ring};
+use crate::text::{Fault, Span, decode, read_list, read_names};
+
+/// A system file: the variables on one line, greatest first, the characteristic on the next, and
+/// then the polynomials. Its header says which order and field [`ideal`](Self::ideal) can take.
+///
+/// ```
+/// use gb_core::{PrimeField, RuntimeOrder, System};
+///
+/// let system: System = "y,x\n7\nx^2 + y,\nx^2*y + 1".parse()?;
+/// let order = RuntimeOrder::lex(system.variables())?;
+/// let ideal = system.ideal(&order, &PrimeField::new(system.characteristic())?)?;
+/// assert_eq!(ideal.groebner_basis()?.to_string(), "[x^4 + 6, y + x^2]");
+/// # Ok::<(), gb_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct System {
+    text: String,
+    variables: Vec<Variable>,
+    characteristic: u64,
+    /// Where the polynomials start.
+    body: usize,
+}
+
+impl System {
+    /// Reads the header of a file in UTF-8 or UTF-16. The bracketed bases that msolve prints are
+    /// read too, by their comments.
+    ///
+    /// # Errors
+    /// With the line and column, if the variables or the characteristic are missing or invalid.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let text = decode(bytes);
+        let (variables, characteristic, body) = header(&text).map_err(|fault| fault.in_text(&text))?;
+        Ok(Self { text, variables, characteristic, body })
+    }
+
+    /// The variables, greatest first.
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    /// The characteristic: 0 or a prime.
+    pub fn characteristic(&self) -> u64 {
+        self.characteristic
+    }
+
+    /// Reads the polynomials, as an ideal in all the file's variables.
+    ///
+    /// # Errors
+    /// [`Mismatch`](ErrorKind::Mismatch) if the field has another characteristic; otherwise those of
+    /// [`Polynomial::parse_in`](crate::Polynomial::parse_in).
+    pub fn ideal<O: Order, F: Field>(&self, order: &O, field: &F) -> Result<Ideal<O, F>> {
+        self.ideal_with(order, field, &Options::new())
+    }
+
+    /// [`ideal`](Self::ideal) within limits, which the ideal keeps.
+    pub fn ideal_with<O: Order, F: Field>(&self, order: &O, field: &F, options: &Options) -> Result<Ideal<O, F>> {
+        if field.characteristic() != self.characteristic.into() {
+            let message = format!("the file has characteristic {}, and {} does not", self.characteristic, field.name());
+            return Err(Error::new(ErrorKind::Mismatch, message));
+        }
+        let ring = Ring::new(order, field, self.variables.clone())?;
+        let (generators, _) = read_list((&self.text, self.body), Some(&self.variables), (order, field), options)?;
+        Ok(Ideal::from_parts(ring, generators).with_options(options.clone()))
+    }
+}
+
+impl FromStr for System {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::from_bytes(text.as_bytes())
+    }
+}
+
+/// The variables, the characteristic, and where the polynomials start.
+fn header(text: &str) -> Result<(Vec<Variable>, u64, usize), Fault> {
+    if u32::try_from(text.len()).is_err() {
+        return Err(Span::default().fault(ErrorKind::TooLarge, "the file is longer than the limit of 4 GiB"));
+    }
+    let lines = || {
+        text.split('\n').scan(0, |next, line| {
+            let start = std::mem::replace(next, *next + line.len() + 1);
+            Some((start, line))
+        })
+    };
+    let mut content = lines().filter_map(|(start, line)| {
+        let code = line.split('#').next().unwrap_or("").trim_end();
+        let indent = code.len() - code.trim_start().len();
+        (!code.is_empty()).then_some(start + indent..start + code.len())
+    });
+    let labelled = |label: &str| {
+        lines().find(|(_, line)| line.starts_with(label)).map(|(start, line)| start + label.len()..start + line.len())
+    };
+    let missing = |what: &str| {
+        Span::new(text.trim_end().len(), text.len()).fault(ErrorKind::Syntax, format!("expected a line with {what}"))
+    };
+    let first = content.next().ok_or_else(|| missing("the variables, as in `x,y,z`"))?;
+    let (names, number, body) = match (labelled("#variable order:"), labelled("#field characteristic:")) {
+        (Some(names), Some(number)) if text[first.clone()].starts_with('[') => (names, number, first.start),
+        _ => {
+            let second = content.next().ok_or_else(|| missing("the characteristic: 0 or a prime"))?;
+            (first, second.clone(), second.end)
+        }
+    };
+    let variables = read_names(&text[..names.end], names.start)?;
+    let (span, digits) = (Span::new(number.start, number.end), text[number].trim_end_matches([',', ';']).trim());
+    let characteristic = match digits.parse::<u64>() {
+        Ok(0) => 0,
+        Ok(prime) => PrimeField::new(prime).map_err(|error| Fault { span, error })?.prime(),
+        Err(_) => {
+            return Err(
+                span.fault(ErrorKind::InvalidCharacteristic, "expected the characteristic: 0 or a prime below 2^63")
+            );
+        }
+    };
+    Ok((variables, characteristic, body))
+}
+
+impl<O: Order, F: Field> GroebnerBasis<O, F> {
+    /// Displays the basis as a system file, which [`System`] and msolve read.
+    pub fn system_file(&self) -> impl fmt::Display + '_ {
+        SystemFile(self)
+    }
+}
+
+struct SystemFile<'a, O: Order, F: Field>(&'a GroebnerBasis<O, F>);
+
+impl<O: Order, F: Field> fmt::Display for SystemFile<'_, O, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}\n{}", joined(self.0.variables(), ","), self.0.field().characteristic())?;
+        self.0.write(f, Notation::Declared, ",\n")?;
+        f.write_str(if self.0.is_empty() { "0\n" } else { "\n" })
+    }
+}

@@ -1,0 +1,72 @@
+//! Exact multivariate polynomials, Gröbner bases, ideals, and the solutions of polynomial systems.
+//!
+//! Most users depend on `gb-dsl`, which re-exports all of this and adds the literals `poly!` and
+//! `ideal!`. Here everything is read from text.
+//!
+//! ```
+//! use gb_core::{Ideal, Lex, Polynomial};
+//!
+//! let f: Polynomial<Lex> = "(x + y)^2".parse()?;
+//! assert_eq!(f.to_string(), "x^2 + 2*x*y + y^2");
+//!
+//! let ideal: Ideal<Lex> = "x^2 + y^2 = 25, x - y = 1".parse()?;
+//! assert_eq!(ideal.groebner_basis()?.to_string(), "[y^2 + y - 12, x - y - 1]");
+//! assert_eq!(ideal.solve()?.points()?[1]["x"].to_f64(), Some(4.0));
+//! # Ok::<(), gb_core::Error>(())
+//! ```
+//!
+//! | to | see |
+//! |---|---|
+//! | add, multiply, divide, differentiate, substitute | [`Polynomial`] |
+//! | choose an order | [`Lex`], [`GrLex`], [`GrevLex`], [`RuntimeOrder`] |
+//! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`Field`] |
+//! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
+//! | solve | [`Ideal::solve`], [`Solutions`] |
+//! | set a deadline, or ask for a proof | [`Options`] |
+//! | read a file | [`System`] |
+//!
+//! The feature `parallel`, on by default, uses threads through rayon. The feature `serde` stores
+//! polynomials and ideals.
+
+mod coefficient;
+mod control;
+mod engine;
+mod error;
+mod ideal;
+pub mod limits;
+mod literal;
+mod monomial;
+mod polynomial;
+mod solve;
+#[cfg(feature = "serde")]
+mod storage;
+mod text;
+
+pub use coefficient::{Field, Gf, PrimeField, Q, StaticField};
+pub use control::{Certainty, Options, Progress, Stage};
+pub use error::{Error, ErrorKind, Location, Result};
+pub use ideal::{
+    Bezout, BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
+    HilbertSeries, Ideal, PairOutcome, PairStep, QuotientRing, System,
+};
+pub use monomial::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
+pub use num_bigint::{BigInt, BigUint};
+pub use num_complex::Complex64;
+pub use num_rational::BigRational;
+pub use polynomial::{Division, Polynomial, Symmetric};
+pub use solve::{Coordinate, Enclosure, FieldPoint, Solution, Solutions, UnivariateRepresentation};
+
+/// For `gb-macros`, its expansions and `gb-dsl`. Nothing here is part of the public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::coefficient::WordMap;
+    pub use crate::coefficient::integer::to_big_int;
+    pub use crate::control::Monitor;
+    pub use crate::literal::*;
+    pub use crate::monomial::Rule;
+    pub use crate::monomial::variable::{distinct, joined};
+    pub use crate::polynomial::changing_swap;
+    pub use crate::text::{
+        Expander, Expr, Fault, Kind, Node, Source, Span, Token, decode, lex, parse, read_names, split_list,
+    };
+}

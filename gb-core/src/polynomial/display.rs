@@ -1,0 +1,257 @@
+//! Printing, as text that parses back or as LaTeX.
+
+use std::collections::HashSet;
+use std::fmt::{self, Write};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::Polynomial;
+use super::raw::Family;
+use crate::coefficient::integer::{abs, to_ibig};
+use crate::coefficient::{Builtin, Field, cast_ref};
+use crate::monomial::variable::as_product;
+use crate::monomial::{Order, Variable};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    /// Text that is read with no list of variables, so `xy` beside `x` and `y` is spelled `r#xy`.
+    Text,
+    /// Text that is read with its list of variables.
+    Declared,
+    Latex,
+}
+
+impl Notation {
+    pub fn text_under(order: &impl Order) -> Self {
+        if order.variables().is_some() { Self::Declared } else { Self::Text }
+    }
+}
+
+pub struct Printer {
+    notation: Notation,
+    names: Vec<String>,
+    /// Neighbouring coefficients often share a long denominator.
+    denominator: (BigInt, String),
+}
+
+impl Printer {
+    pub fn new(variables: &[Variable], notation: Notation) -> Self {
+        let known: HashSet<&str> = variables.iter().map(Variable::name).collect();
+        let spell = |variable: &Variable| match notation {
+            Notation::Latex => latex_name(variable.name()),
+            Notation::Text if as_product(variable.name(), |part| known.contains(part)).is_some() => {
+                format!("r#{variable}")
+            }
+            _ => variable.name().to_owned(),
+        };
+        Self { notation, names: variables.iter().map(spell).collect(), denominator: (BigInt::ZERO, String::new()) }
+    }
+
+    fn times(&self) -> char {
+        if self.notation == Notation::Latex { ' ' } else { '*' }
+    }
+
+    /// Writes nothing for 1.
+    pub fn monomial(&self, out: &mut String, exponents: &[u32]) {
+        let start = out.len();
+        for (name, &exponent) in self.names.iter().zip(exponents).filter(|&(_, &e)| e > 0) {
+            if out.len() > start {
+                out.push(self.times());
+            }
+            out.push_str(name);
+            if exponent > 1 {
+                out.push_str(if self.notation == Notation::Latex { "^{" } else { "^" });
+                push_word(out, exponent.into());
+                out.push_str(if self.notation == Notation::Latex { "}" } else { "" });
+            }
+        }
+    }
+
+    pub fn polynomial<'a, F: Field>(
+        &mut self,
+        out: &mut String,
+        field: &F,
+        terms: impl Iterator<Item = (&'a [u32], &'a F::Element)>,
+    ) {
+        let (start, mut monomial) = (out.len(), String::new());
+        for (exponents, coefficient) in terms {
+            monomial.clear();
+            self.monomial(&mut monomial, exponents);
+            self.term(out, field, coefficient, &monomial, out.len() == start);
+        }
+        if out.len() == start {
+            out.push('0');
+        }
+    }
+
+    /// Writes a family, spelling each shared monomial once.
+    pub fn family<F: Field>(
+        &mut self,
+        sink: &mut dyn Write,
+        field: &F,
+        family: &Family<F::Element>,
+        separator: &str,
+    ) -> fmt::Result {
+        let (mut spellings, mut ends) = (String::new(), vec![0]);
+        for index in 0..family.shape.table_len() {
+            self.monomial(&mut spellings, family.shape.monomial(index as u32));
+            ends.push(spellings.len());
+        }
+        let mut out = String::new();
+        for (i, (support, coefficients)) in family.shape.supports.iter().zip(&family.coefficients).enumerate() {
+            out.clear();
+            out.push_str(if i == 0 { "" } else { separator });
+            for (position, (&index, coefficient)) in support.iter().zip(coefficients).enumerate() {
+                let monomial = &spellings[ends[index as usize]..ends[index as usize + 1]];
+                self.term(&mut out, field, coefficient, monomial, position == 0);
+            }
+            sink.write_str(&out)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn term<F: Field>(&mut self, out: &mut String, field: &F, coefficient: &F::Element, monomial: &str, first: bool) {
+        let sign = |out: &mut String, negative: bool| match (first, negative) {
+            (true, false) => {}
+            (true, true) => out.push('-'),
+            (false, false) => out.push_str(" + "),
+            (false, true) => out.push_str(" - "),
+        };
+        let start;
+        match field.builtin() {
+            Builtin::Prime(_) => {
+                sign(out, false);
+                start = out.len();
+                push_word(out, *cast_ref(coefficient));
+            }
+            Builtin::Rationals => {
+                let value: &BigRational = cast_ref(coefficient);
+                sign(out, value.numer().is_negative());
+                start = out.len();
+                self.magnitude(out, value);
+            }
+            Builtin::No => {
+                let text = if *coefficient == field.one() { "1".to_owned() } else { coefficient.to_string() };
+                let is_sum = text.chars().skip(1).any(|c| matches!(c, '+' | '-' | ' '));
+                let unsigned = text.strip_prefix('-').filter(|_| !is_sum);
+                sign(out, unsigned.is_some());
+                start = out.len();
+                out.push_str(&if is_sum { format!("({text})") } else { unsigned.unwrap_or(&text).to_owned() });
+            }
+        }
+        if !monomial.is_empty() {
+            if out.as_bytes()[start..] == *b"1" {
+                out.pop();
+            } else {
+                out.push(self.times());
+            }
+            out.push_str(monomial);
+        }
+    }
+
+    fn magnitude(&mut self, out: &mut String, value: &BigRational) {
+        if value.denom().is_one() {
+            return push_magnitude(out, value.numer());
+        }
+        if self.denominator.0 != *value.denom() {
+            self.denominator.0.clone_from(value.denom());
+            self.denominator.1.clear();
+            push_magnitude(&mut self.denominator.1, value.denom());
+        }
+        let [open, bar, close] = if self.notation == Notation::Latex { ["\\frac{", "}{", "}"] } else { ["", "/", ""] };
+        out.push_str(open);
+        push_magnitude(out, value.numer());
+        out.extend([bar, &self.denominator.1, close]);
+    }
+}
+
+#[inline]
+fn push_word(out: &mut String, n: u64) {
+    out.push_str(itoa::Buffer::new().format(n));
+}
+
+fn push_magnitude(out: &mut String, n: &BigInt) {
+    match n.magnitude().to_u64() {
+        Some(word) => push_word(out, word),
+        // Writing to a string cannot fail.
+        None => drop(write!(out, "{}", abs(&to_ibig(n)))),
+    }
+}
+
+/// `x12` and `x_12` get a subscript, `lambda` and `λ` the Greek letter, and longer names italics.
+fn latex_name(name: &str) -> String {
+    const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi \
+        πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
+        ΦPhi ΨPsi ΩOmega";
+    let word = |word: &str| {
+        let greek =
+            GREEK.split(' ').map(|entry| entry.split_at(2)).find(|&(letter, name)| word == letter || word == name);
+        let escaped = word.replace('_', "\\_");
+        match greek {
+            Some((_, name)) => format!("\\{name}"),
+            None if !word.is_ascii() => format!("\\text{{{escaped}}}"),
+            None if word.len() == 1 || word.bytes().all(|byte| byte.is_ascii_digit()) => escaped,
+            None => format!("\\mathit{{{escaped}}}"),
+        }
+    };
+    let parts: Vec<&str> = name.split('_').collect();
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    if parts.contains(&"") {
+        word(name)
+    } else if let [stem, _, ..] = parts[..] {
+        format!("{}_{{{}}}", word(stem), parts[1..].iter().map(|part| word(part)).collect::<Vec<_>>().join(","))
+    } else if stem.len() < name.len() {
+        format!("{}_{{{}}}", word(stem), &name[stem.len()..])
+    } else {
+        word(name)
+    }
+}
+
+impl<O: Order, F: Field> Polynomial<O, F> {
+    /// The polynomial in LaTeX's mathematics mode, without the `$` signs.
+    ///
+    /// ```
+    /// let f: gb_core::Polynomial = "lambda*x1^2 - 1/2".parse()?;
+    /// assert_eq!(f.to_latex(), r"\lambda x_{1}^{2} - \frac{1}{2}");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    pub fn to_latex(&self) -> String {
+        self.spelled(Notation::Latex)
+    }
+
+    /// Shows the polynomial as mathematics in an evcxr notebook, which calls this by name and
+    /// reads standard output. No other kind of method in this crate prints.
+    pub fn evcxr_display(&self) {
+        show_in_notebook(&self.to_latex());
+    }
+
+    pub(crate) fn spelled(&self, notation: Notation) -> String {
+        let mut out = String::new();
+        Printer::new(&self.variables, notation).polynomial(&mut out, &self.field, self.terms.iter());
+        out
+    }
+}
+
+pub fn show_in_notebook(latex: &str) {
+    use std::io::Write;
+    // A closed output is no reason to panic.
+    drop(writeln!(std::io::stdout(), "EVCXR_BEGIN_CONTENT text/latex\n$${latex}$$\nEVCXR_END_CONTENT"));
+}
+
+/// Terms from the leading one down, as `parse` and `poly!` read them.
+impl<O: Order, F: Field> fmt::Display for Polynomial<O, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = self.spelled(Notation::text_under(&self.order));
+        // `pad` would cut the text at a precision.
+        if f.precision().is_some() { f.write_str(&text) } else { f.pad(&text) }
+    }
+}
+
+impl<O: Order, F: Field> fmt::Debug for Polynomial<O, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

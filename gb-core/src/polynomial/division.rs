@@ -1,0 +1,83 @@
+//! Division by a list, as the textbook does it, and S-polynomials.
+
+use super::raw::{Over, Reducers, Terms, s_polynomial};
+use super::{Polynomial, Ring};
+use crate::coefficient::{Field, Q};
+use crate::control::{Monitor, Options};
+use crate::error::{Error, ErrorKind, Result};
+use crate::monomial::{GrevLex, Order};
+
+/// The result of a division: `f = Σ quotients[i] * divisors[i] + remainder`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Division<O: Order = GrevLex, F: Field = Q> {
+    /// One for each divisor.
+    pub quotients: Vec<Polynomial<O, F>>,
+    /// What is left. No divisor's leading monomial divides any of its terms.
+    pub remainder: Polynomial<O, F>,
+}
+
+impl<O: Order, F: Field> Polynomial<O, F> {
+    /// Divides by a list. Each step takes the leading term of what is left, and the first divisor
+    /// whose leading term divides it.
+    ///
+    /// ```
+    /// use gb_core::{Lex, Polynomial};
+    ///
+    /// let f: Polynomial<Lex> = "x^4 + y^4".parse()?;
+    /// let division = f.divide(&Polynomial::parse_list("x^2 + y, x^2*y + 1")?)?;
+    /// assert_eq!(division.quotients[0].to_string(), "x^2 - y");
+    /// assert_eq!(division.remainder.to_string(), "y^4 + y^2");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`DivisionByZero`](ErrorKind::DivisionByZero) if a divisor is zero; also if run-time orders
+    /// or fields differ, or an exponent would overflow.
+    pub fn divide(&self, divisors: &[Self]) -> Result<Division<O, F>> {
+        self.divide_with(divisors, &Options::new())
+    }
+
+    /// [`divide`](Self::divide) within limits.
+    pub fn divide_with(&self, divisors: &[Self], options: &Options) -> Result<Division<O, F>> {
+        check_divisors(divisors)?;
+        let monitor = &Monitor::new(options);
+        let ring = Ring::of(self).including(divisors)?;
+        let (domain, divisors) = (Over(&ring.field), ring.embed_all(divisors));
+        let mut quotients = vec![Terms::zero(ring.len()); divisors.len()];
+        let reducers = Reducers::new(&domain, &ring.ranking, divisors.iter().enumerate());
+        let mut size = 0;
+        let remainder = reducers.divide(ring.embed(self).into_owned(), monitor, |step| {
+            let coefficient = ring.field.neg(step.factor);
+            size += 4 * ring.len() + size_of::<F::Element>() + 8 * ring.field.words(&coefficient);
+            quotients[step.divisor].push(step.shift, coefficient);
+            monitor.hold(size)
+        })?;
+        Ok(Division {
+            quotients: quotients.into_iter().map(|q| ring.wrap(q)).collect(),
+            remainder: ring.wrap(remainder),
+        })
+    }
+
+    /// The S-polynomial `m/LT(f) * f - m/LT(g) * g`, where `m` is the least common multiple of the
+    /// leading monomials.
+    ///
+    /// # Errors
+    /// [`DivisionByZero`](ErrorKind::DivisionByZero) if either is zero, which has no leading term.
+    pub fn s_polynomial(&self, other: &Self) -> Result<Self> {
+        if self.is_zero() || other.is_zero() {
+            return Err(Error::new(ErrorKind::DivisionByZero, "zero has no leading term, so no S-polynomial"));
+        }
+        let ring = Ring::of(self).including([other])?;
+        Ok(ring.wrap(s_polynomial(&Over(&ring.field), &ring.ranking, &ring.embed(&self.monic()), &ring.embed(other))?))
+    }
+}
+
+pub fn check_divisors<O: Order, F: Field>(divisors: &[Polynomial<O, F>]) -> Result<()> {
+    divisors.iter().position(Polynomial::is_zero).map_or(Ok(()), |index| {
+        Err(Error::new(
+            ErrorKind::DivisionByZero,
+            format!("division by zero: divisor {} is the zero polynomial", index + 1),
+        ))
+    })
+}

@@ -1,0 +1,108 @@
+use std::sync::Arc;
+
+use super::Terms;
+use crate::coefficient::Field;
+use crate::monomial::Ranking;
+use crate::monomial::staircase::Staircase;
+
+/// The monomials of a list of polynomials. The elements of a large basis share most of theirs, so
+/// they are held once, in a table.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    pub variables: usize,
+    /// Exponent vectors, end to end. One may come twice.
+    pub table: Vec<u32>,
+    /// For each polynomial, its monomials' places in the table, descending.
+    pub supports: Vec<Vec<u32>>,
+}
+
+impl Shape {
+    #[inline]
+    pub fn monomial(&self, index: u32) -> &[u32] {
+        &self.table[index as usize * self.variables..][..self.variables]
+    }
+
+    pub fn table_len(&self) -> usize {
+        self.table.len().checked_div(self.variables).unwrap_or(1)
+    }
+
+    pub fn leads(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.supports.iter().map(|support| self.monomial(support[0]))
+    }
+
+    pub fn staircase(&self) -> Staircase {
+        Staircase::new(self.variables, self.leads())
+    }
+
+    pub fn terms(&self) -> usize {
+        self.supports.iter().map(Vec::len).sum()
+    }
+
+    /// For each polynomial, the positions of its terms in descending order under `ranking`.
+    pub fn permutations(&self, ranking: &Ranking) -> Vec<Vec<u32>> {
+        let mut ranks = vec![0; self.table_len()];
+        for (rank, index) in ranking.descending(&self.table, ranks.len()).into_iter().enumerate() {
+            ranks[index as usize] = rank;
+        }
+        let permutation = |support: &Vec<u32>| {
+            let mut positions: Vec<u32> = (0..support.len() as u32).collect();
+            positions.sort_by_key(|&position| ranks[support[position as usize] as usize]);
+            positions
+        };
+        self.supports.iter().map(permutation).collect()
+    }
+}
+
+/// A list of non-zero polynomials. Images modulo different primes share one shape, and in those a
+/// coefficient other than the first may be zero.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Family<C> {
+    pub shape: Arc<Shape>,
+    pub coefficients: Vec<Vec<C>>,
+}
+
+impl<C: Clone> Family<C> {
+    /// Drops the polynomials that are zero.
+    pub fn new(variables: usize, polynomials: impl IntoIterator<Item = Terms<C>>) -> Self {
+        let mut shape = Shape { variables, table: Vec::new(), supports: Vec::new() };
+        let mut coefficients = Vec::new();
+        for polynomial in polynomials.into_iter().filter(|polynomial| !polynomial.is_empty()) {
+            let start = shape.table.len().checked_div(variables).unwrap_or(0) as u32;
+            shape.supports.push((start..start + polynomial.len() as u32).collect());
+            shape.table.extend(polynomial.exponents);
+            coefficients.push(polynomial.coefficients);
+        }
+        Self { shape: Arc::new(shape), coefficients }
+    }
+
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn polynomial(&self, index: usize) -> Terms<C> {
+        let support = &self.shape.supports[index];
+        let mut exponents = Vec::with_capacity(support.len() * self.shape.variables);
+        support.iter().for_each(|&monomial| exponents.extend_from_slice(self.shape.monomial(monomial)));
+        Terms { variables: self.shape.variables, exponents, coefficients: self.coefficients[index].clone() }
+    }
+
+    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = Terms<C>> {
+        (0..self.len()).map(|index| self.polynomial(index))
+    }
+
+    pub fn without_zeros<F: Field<Element = C>>(mut self, field: &F) -> Self {
+        for (index, row) in
+            self.coefficients.iter_mut().enumerate().filter(|(_, row)| row.iter().any(|c| field.is_zero(c)))
+        {
+            let mut values = row.iter();
+            Arc::make_mut(&mut self.shape).supports[index].retain(|_| values.next().is_some_and(|c| !field.is_zero(c)));
+            row.retain(|c| !field.is_zero(c));
+        }
+        self
+    }
+
+    pub fn map<D>(&self, image: impl Fn(&C) -> D) -> Family<D> {
+        let coefficients = self.coefficients.iter().map(|row| row.iter().map(&image).collect()).collect();
+        Family { shape: self.shape.clone(), coefficients }
+    }
+}

@@ -1,0 +1,165 @@
+use std::fmt;
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use num_rational::BigRational;
+use num_traits::{ToPrimitive, Zero};
+
+use super::locus::Locus;
+use super::numeric::{Ball, Dyadic, decimal};
+use crate::control::Monitor;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_DIGITS;
+
+/// One coordinate of a solution: an algebraic number that can be had to any accuracy.
+///
+/// ```
+/// let solutions = "x^2 = 2, 2*y = 1".parse::<gb_core::Ideal>()?.solve()?;
+/// let point = &solutions.points()?[1];
+/// assert_eq!(point["x"].to_decimal(30)?.0, "1.41421356237309504880168872421");
+/// assert_eq!(point["y"].as_rational().map(ToString::to_string), Some("1/2".into()));
+/// # Ok::<(), gb_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Coordinate {
+    pub(super) locus: Arc<Locus>,
+    pub(super) index: usize,
+    pub(super) ball: Ball,
+    pub(super) exact: Option<BigRational>,
+}
+
+/// A box in the complex plane that holds a number. Each side is `(least, greatest)`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Enclosure {
+    /// Bounds on the real part.
+    pub re: (BigRational, BigRational),
+    /// Bounds on the imaginary part. Both are zero if the number is known to be real.
+    pub im: (BigRational, BigRational),
+}
+
+impl Coordinate {
+    /// The exact value, if it is rational.
+    pub fn as_rational(&self) -> Option<&BigRational> {
+        self.exact.as_ref()
+    }
+
+    /// Whether it is exactly zero.
+    pub fn is_zero(&self) -> bool {
+        self.exact.as_ref().is_some_and(Zero::is_zero)
+    }
+
+    /// The value, if it is rational or belongs to a real solution.
+    pub fn to_f64(&self) -> Option<f64> {
+        self.is_known_real().then(|| self.to_complex64().re)
+    }
+
+    /// The value, in error by no more than rounding relative to its absolute value.
+    pub fn to_complex64(&self) -> Complex64 {
+        let [re, im] = self.parts(&self.ball).map(|part| part.to_f64().unwrap_or(f64::NAN));
+        Complex64::new(re, im)
+    }
+
+    /// A box that holds the value, with sides below `10^-digits` of its absolute value.
+    ///
+    /// # Errors
+    /// If `digits` is 0 or past [`MAX_DIGITS`], or a limit of the ideal's options is reached.
+    pub fn enclosure(&self, digits: usize) -> Result<Enclosure> {
+        let ball = self.refined(bits_for(digits)?)?;
+        let is_exact = self.exact.is_some() || ball.radius == f64::NEG_INFINITY;
+        let radius = if is_exact {
+            BigRational::zero()
+        } else {
+            Dyadic::real(1.into(), ball.radius.ceil() as i64).to_rational()
+        };
+        let [re, im] = ball.center.parts().map(|part| part.to_rational());
+        let around = |center: BigRational| (&center - &radius, center + &radius);
+        let im = if self.is_known_real() { (BigRational::zero(), BigRational::zero()) } else { around(im) };
+        Ok(Enclosure { re: around(self.exact.clone().unwrap_or(re)), im })
+    }
+
+    /// The real and the imaginary part, each to `digits` significant digits and within one unit of
+    /// the last. In a coordinate that is not real, a part below `10^-(2 * digits + 30)` of the other
+    /// may be given as 0.
+    ///
+    /// # Errors
+    /// As for [`enclosure`](Self::enclosure).
+    pub fn to_decimal(&self, digits: usize) -> Result<(String, String)> {
+        let wanted = bits_for(digits)?;
+        let mut ball = self.refined(wanted)?;
+        if !self.is_known_real()
+            && ball.center.parts().iter().any(|part| part.log2() < ball.radius + (wanted - 4) as f64)
+        {
+            ball = self.refined(3 * wanted + 100)?;
+        }
+        let noise = ball.radius + (wanted - 4) as f64;
+        let [re, im] =
+            self.parts(&Ball { radius: noise, ..ball }).map(|part| decimal(&part, digits, self.exact.is_some()));
+        Ok((re, im))
+    }
+
+    fn is_known_real(&self) -> bool {
+        self.locus.is_real || self.exact.is_some()
+    }
+
+    fn refined(&self, accuracy: usize) -> Result<Ball> {
+        if self.exact.is_some() || self.ball.accuracy() >= accuracy as f64 {
+            return Ok(self.ball.clone());
+        }
+        self.locus.coordinate(self.index, accuracy, &Monitor::new(&self.locus.options))
+    }
+
+    /// The parts of the centre, with zero for one that is lost in the radius.
+    fn parts(&self, ball: &Ball) -> [BigRational; 2] {
+        match &self.exact {
+            Some(exact) => [exact.clone(), BigRational::zero()],
+            None => ball
+                .center
+                .parts()
+                .map(|part| if part.log2() < ball.radius { BigRational::zero() } else { part.to_rational() }),
+        }
+    }
+
+    /// Both parts rounded to about 15 digits of the absolute value, to sort by.
+    pub(super) fn rounded(&self) -> [BigRational; 2] {
+        let unit = if self.is_zero() { 0 } else { (self.ball.center.log2() + 0.37).floor() as i64 - 50 };
+        self.ball.center.parts().map(|part| part.plus(&Dyadic::real(1.into(), unit - 1)).at(unit).to_rational())
+    }
+}
+
+fn bits_for(digits: usize) -> Result<usize> {
+    if !(1..=MAX_DIGITS).contains(&digits) {
+        return Err(Error::new(
+            ErrorKind::InvalidArgument,
+            format!("the number of digits must be from 1 to {MAX_DIGITS}"),
+        ));
+    }
+    Ok(digits * 10 / 3 + 12)
+}
+
+/// A rational exactly, and anything else to 15 significant digits or to the precision given, as in
+/// `{:.30}`. If a limit stops the refinement, only the digits already known are shown.
+impl fmt::Display for Coordinate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(exact) = &self.exact {
+            return write!(f, "{exact}");
+        }
+        let digits = f.precision().unwrap_or(15).max(1);
+        let (re, im) = self.to_decimal(digits).unwrap_or_else(|_| {
+            let known = Ball { radius: self.ball.center.log2() - 24.0, ..self.ball.clone() };
+            self.parts(&known).map(|part| decimal(&part, digits.min(15), false)).into()
+        });
+        match (&re[..], im.strip_prefix('-')) {
+            _ if im == "0" => f.write_str(&re),
+            ("0", _) => write!(f, "{im}i"),
+            (_, Some(size)) => write!(f, "{re} - {size}i"),
+            (_, None) => write!(f, "{re} + {im}i"),
+        }
+    }
+}
+
+impl fmt::Debug for Coordinate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,153 @@
+//! Solving over a prime field: the roots of one variable's minimal polynomial, then the next
+//! variable's over each of those, and so on.
+
+use std::fmt;
+use std::ops::Index;
+use std::sync::Arc;
+
+use super::symbolic::Dense;
+use super::{Solutions, position_or_panic, write_point};
+use crate::coefficient::{Field, Gf, Modulus, PrimeField, StaticField};
+use crate::control::{Monitor, Stage};
+use crate::engine::linear::{Arithmetic, with_arithmetic};
+use crate::error::Result;
+use crate::ideal::Ideal;
+use crate::monomial::{Lex, Order, RuntimeOrder, Variable};
+use crate::polynomial::Polynomial;
+
+/// In positive dimension `d`, points are listed if `p^d` is at most this.
+const MOST_FIBRES: u64 = 1 << 16;
+
+/// A solution with its coordinates in a prime field. `point["x"]` is one of them, and panics for an
+/// unknown name; [`get`](Self::get) does not.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FieldPoint {
+    variables: Arc<[Variable]>,
+    coordinates: Vec<u64>,
+    multiplicity: Option<u64>,
+}
+
+impl FieldPoint {
+    /// The coordinate of a variable, if the ring has it.
+    pub fn get(&self, variable: impl AsRef<str>) -> Option<u64> {
+        self.variables.iter().position(|known| known == variable.as_ref()).map(|index| self.coordinates[index])
+    }
+
+    /// The coordinates, in the order of the ideal's variables.
+    pub fn coordinates(&self) -> &[u64] {
+        &self.coordinates
+    }
+
+    /// The multiplicity, if the ideal has dimension 0.
+    pub fn multiplicity(&self) -> Option<u64> {
+        self.multiplicity
+    }
+}
+
+impl Index<&str> for FieldPoint {
+    type Output = u64;
+
+    #[track_caller]
+    fn index(&self, variable: &str) -> &u64 {
+        &self.coordinates[position_or_panic(&self.variables, variable)]
+    }
+}
+
+impl fmt::Display for FieldPoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values: Vec<&dyn fmt::Display> = self.coordinates.iter().map(|coordinate| coordinate as _).collect();
+        write_point(f, &self.variables, &values, self.multiplicity.unwrap_or(1))
+    }
+}
+
+impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
+    /// All solutions with coordinates in the field, in increasing order.
+    ///
+    /// In dimension `d > 0` they are listed if `P^d` is at most 65,536. Otherwise the answer has the
+    /// dimension and the free variables alone.
+    ///
+    /// ```
+    /// use gb_core::{Gf, Ideal, Lex};
+    ///
+    /// let solutions = "x^3 = 1".parse::<Ideal<Lex, Gf<7>>>()?.solve()?;
+    /// assert_eq!(solutions.to_string(), "x = 1\nx = 2\nx = 4");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
+        solve(self, Modulus::new(Gf::<P>::CHARACTERISTIC))
+    }
+}
+
+impl<O: Order> Ideal<O, PrimeField> {
+    /// All solutions with coordinates in the field, as for [`Gf`].
+    pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
+        solve(self, self.field().0)
+    }
+}
+
+fn solve<O: Order, F: Field<Element = u64>>(ideal: &Ideal<O, F>, modulus: Modulus) -> Result<Solutions<FieldPoint>> {
+    let (mut outline, monitor) = (Solutions::outline(ideal)?, ideal.monitor());
+    let is_listable =
+        |&dimension: &usize| modulus.prime().checked_pow(dimension as u32).is_some_and(|count| count <= MOST_FIBRES);
+    let Some(dimension) = outline.dimension.filter(is_listable) else { return Ok(outline) };
+    let mut points = Vec::new();
+    let mut pending = vec![(ideal.grevlex_basis()?.ideal(), vec![None; ideal.variables().len()])];
+    while let Some((part, values)) = pending.pop() {
+        let basis = part.grevlex_basis()?;
+        outline.certainty = outline.certainty.and(basis.certainty());
+        if basis.is_unit() {
+            continue;
+        }
+        let Some((index, choices)) = branch(&part, &values, modulus, &monitor)? else {
+            let multiplicity = (dimension == 0).then(|| part.degree()).transpose()?;
+            points.push(FieldPoint {
+                variables: ideal.ring.variables.clone(),
+                coordinates: values.into_iter().flatten().collect(),
+                multiplicity,
+            });
+            monitor.report(Stage::Roots, points.len(), None);
+            continue;
+        };
+        for (value, exponent) in choices {
+            monitor.charge(256 + basis.family().shape.terms())?;
+            let variable = basis.ring.variable(index);
+            // This power cuts out the part at the value, and loses none of its multiplicity.
+            let equation = (&variable - variable.constant_like(value)).pow_with(exponent, ideal.options())?;
+            let mut values = values.clone();
+            values[index] = Some(value);
+            pending.push((basis.ideal().sum(&equation)?, values));
+        }
+    }
+    points.sort_by(|a, b| a.coordinates.cmp(&b.coordinates));
+    Ok(Solutions { points: Some(points), ..outline })
+}
+
+/// Values in the field, each with its multiplicity as a root.
+type Roots = Vec<(u64, u32)>;
+
+/// A variable that has no value yet, and those that it can take.
+fn branch<F: Field<Element = u64>>(
+    part: &Ideal<RuntimeOrder, F>,
+    values: &[Option<u64>],
+    modulus: Modulus,
+    monitor: &Monitor,
+) -> Result<Option<(usize, Roots)>> {
+    if let Some(index) = part.free_variables()?.last().and_then(|free| part.ring.position(free.name())) {
+        return Ok(Some((index, (0..modulus.prime()).map(|value| (value, 1)).collect())));
+    }
+    let Some(index) = values.iter().rposition(Option::is_none) else { return Ok(None) };
+    let minimal = part.grevlex_basis()?.quotient_ring().minimal_polynomial(&part.ring.variable(index), "t")?;
+    Ok(Some((index, roots(&minimal, modulus, monitor)?)))
+}
+
+fn roots<F: Field<Element = u64>>(f: &Polynomial<Lex, F>, modulus: Modulus, monitor: &Monitor) -> Result<Roots> {
+    let mut coefficients = vec![0; f.raw().degree() as usize + 1];
+    f.exponent_terms().for_each(|(monomial, &c)| coefficients[monomial[0] as usize] = c);
+    modular_roots(&coefficients, modulus, monitor)
+}
+
+fn modular_roots(f: &[u64], modulus: Modulus, monitor: &Monitor) -> Result<Roots> {
+    with_arithmetic!(modulus, |arithmetic| {
+        Dense { arithmetic, monitor }.roots(&f.iter().map(|&c| arithmetic.scalar(c)).collect::<Vec<_>>())
+    })
+}

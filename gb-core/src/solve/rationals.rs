@@ -1,0 +1,194 @@
+//! Solving over the rationals.
+
+use std::fmt;
+use std::ops::Index;
+use std::sync::Arc;
+
+use super::locus::Locus;
+use super::numeric::{non_real_roots, real_roots};
+use super::symbolic::Representation;
+use super::{Coordinate, Solutions, position_or_panic, rational_values, write_point};
+use crate::coefficient::Q;
+use crate::control::Certainty;
+use crate::error::{Error, ErrorKind, Result};
+use crate::ideal::Ideal;
+use crate::monomial::{GrevLex, Lex, Order, Variable};
+use crate::polynomial::Polynomial;
+
+/// One complex solution. `solution["x"]` is its coordinate, and panics for an unknown name;
+/// [`get`](Self::get) does not.
+#[derive(Clone)]
+pub struct Solution {
+    variables: Arc<[Variable]>,
+    coordinates: Vec<Coordinate>,
+    multiplicity: u64,
+    is_real: bool,
+}
+
+impl Solution {
+    /// The coordinate of a variable, if the ring has it.
+    pub fn get(&self, variable: impl AsRef<str>) -> Option<&Coordinate> {
+        self.variables.iter().position(|known| known == variable.as_ref()).map(|index| &self.coordinates[index])
+    }
+
+    /// The coordinates, in the order of the ideal's variables.
+    pub fn coordinates(&self) -> &[Coordinate] {
+        &self.coordinates
+    }
+
+    /// The multiplicity. Over all complex solutions these add up to the degree.
+    pub fn multiplicity(&self) -> u64 {
+        self.multiplicity
+    }
+
+    /// Whether every coordinate is real. This is decided exactly.
+    pub fn is_real(&self) -> bool {
+        self.is_real
+    }
+}
+
+impl Index<&str> for Solution {
+    type Output = Coordinate;
+
+    #[track_caller]
+    fn index(&self, variable: &str) -> &Coordinate {
+        &self.coordinates[position_or_panic(&self.variables, variable)]
+    }
+}
+
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values: Vec<&dyn fmt::Display> = self.coordinates.iter().map(|coordinate| coordinate as _).collect();
+        write_point(f, &self.variables, &values, self.multiplicity)
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The solutions described exactly: for each root of `polynomial` there is one, whose `i`-th
+/// coordinate is `numerators[i] / denominator` at that root.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnivariateRepresentation<O: Order = GrevLex> {
+    /// The linear form whose values at the solutions are the roots.
+    pub separating_form: Polynomial<O>,
+    /// Squarefree, with coprime whole coefficients.
+    pub polynomial: Polynomial<Lex>,
+    /// Its derivative.
+    pub denominator: Polynomial<Lex>,
+    /// One for each of the ideal's variables.
+    pub numerators: Vec<Polynomial<Lex>>,
+    /// Whether this is proved, or probable.
+    pub certainty: Certainty,
+}
+
+impl<O: Order> Ideal<O, Q> {
+    /// All complex solutions, each once.
+    ///
+    /// Real solutions come first. Within each kind they increase by the first variable, then the
+    /// second, and so on, real part before imaginary, compared to 15 digits. The order repeats.
+    ///
+    /// Roots are always isolated and enclosed with proof. The algebra before that is proved if it
+    /// is small, or the options are `certified`; [`Solutions::certainty`] says which.
+    ///
+    /// ```
+    /// let solutions = "y^2 = x^3 - x, y^3 = x^2".parse::<gb_core::Ideal>()?.solve()?;
+    /// let points = solutions.points()?;
+    /// assert_eq!((solutions.degree(), points.len()), (9, 7));
+    /// assert_eq!(points[1].to_string(), "x = 0, y = 0 (multiplicity 3)");
+    /// assert_eq!(format!("{:.6}", points[2]), "x = 1.46107, y = 1.28760");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    pub fn solve(&self) -> Result<Solutions> {
+        self.solutions(true)
+    }
+
+    /// The real solutions alone, which cost less. If the complex ones are infinitely many, that is
+    /// the answer here too.
+    pub fn solve_real(&self) -> Result<Solutions> {
+        self.solutions(false)
+    }
+
+    /// The rational univariate representation, in a variable called `name`.
+    ///
+    /// # Errors
+    /// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) unless there are finitely many
+    /// solutions, and at least one.
+    pub fn univariate_representation(&self, name: impl AsRef<str>) -> Result<UnivariateRepresentation<O>> {
+        let t = Variable::new(name.as_ref())?;
+        let (outline, Some(representation)) = self.describe()? else {
+            let message = "a univariate representation needs finitely many solutions, and at least one";
+            return Err(Error::new(ErrorKind::NotZeroDimensional, message));
+        };
+        let [mut defining, numerators] = representation.polynomials(t)?;
+        let (denominator, polynomial) = (defining.swap_remove(1), defining.swap_remove(0));
+        let separating_form = self.ring.collect(representation.form);
+        Ok(UnivariateRepresentation {
+            separating_form,
+            polynomial,
+            denominator,
+            numerators,
+            certainty: outline.certainty,
+        })
+    }
+
+    /// The exact part of the answer, proved if that is cheap.
+    fn describe(&self) -> Result<(Solutions, Option<Representation>)> {
+        const CHEAP: u64 = 1_000_000;
+        let describe = |ideal: &Self| {
+            let outline = Solutions::outline(ideal)?;
+            let representation = (outline.dimension == Some(0)).then(|| Representation::new(ideal)).transpose()?;
+            let certainty =
+                representation.as_ref().map_or(outline.certainty, |representation| representation.certainty);
+            Ok::<_, Error>((Solutions { certainty, ..outline }, representation))
+        };
+        let options = self.options();
+        if !options.certified {
+            let proving = options.clone().certified(true).max_steps(options.max_steps.unwrap_or(CHEAP).min(CHEAP));
+            if let Ok(proved) = describe(&self.clone().with_options(proving)) {
+                return Ok(proved);
+            }
+        }
+        describe(self)
+    }
+
+    fn solutions(&self, with_non_real: bool) -> Result<Solutions> {
+        let (outline, representation) = self.describe()?;
+        let Some(representation) = representation.map(Arc::new) else { return Ok(outline) };
+        let monitor = &self.monitor();
+        let mut roots = real_roots(&representation.f, monitor)?;
+        if with_non_real {
+            roots.extend(non_real_roots(&representation.f, roots.len(), monitor)?);
+        }
+        let loci: Vec<Locus> =
+            roots.into_iter().map(|root| Locus::new(representation.clone(), root, self.options().clone())).collect();
+        let mut columns: Vec<_> =
+            rational_values::coordinates(&representation, &loci, monitor)?.into_iter().map(Vec::into_iter).collect();
+        let mut points = Vec::new();
+        for locus in loci.into_iter().map(Arc::new) {
+            let mut multiplicity = 1;
+            for (higher, roots) in &representation.multiple {
+                if multiplicity == 1 && locus.is_root_of(roots, monitor)? {
+                    multiplicity = *higher;
+                }
+            }
+            let values = columns.iter_mut().filter_map(Iterator::next).enumerate();
+            let coordinates =
+                values.map(|(index, (ball, exact))| Coordinate { locus: locus.clone(), index, ball, exact }).collect();
+            points.push(Solution {
+                variables: self.ring.variables.clone(),
+                coordinates,
+                multiplicity,
+                is_real: locus.is_real,
+            });
+        }
+        points.sort_by_cached_key(|point| {
+            (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>())
+        });
+        Ok(Solutions { points: Some(points), ..outline })
+    }
+}

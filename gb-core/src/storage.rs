@@ -1,0 +1,139 @@
+//! Serde support. A value is stored as text with its variables, order and field, which loading
+//! checks against the type. `docs/formats.md` has the format.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::coefficient::{Field, Gf, PrimeField, Q};
+use crate::control::{Certainty, Options};
+use crate::error::{Error, ErrorKind, Result};
+use crate::ideal::Ideal;
+use crate::monomial::variable::distinct;
+use crate::monomial::{Order, RuntimeOrder, StaticOrder};
+use crate::polynomial::{Notation, Polynomial, Ring};
+use crate::text::read_list;
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Record {
+    version: u32,
+    field: String,
+    order: String,
+    variables: Vec<String>,
+    polynomials: Vec<String>,
+    probable: bool,
+}
+
+/// An order that can be restored from its name.
+pub trait StoredOrder: Sized {
+    /// The value of this type that has the name, if any has. A type with one value returns that.
+    fn restore(name: &str) -> Result<Self>;
+}
+
+impl<O: StaticOrder> StoredOrder for O {
+    fn restore(_: &str) -> Result<Self> {
+        Ok(Self::default())
+    }
+}
+
+impl StoredOrder for RuntimeOrder {
+    fn restore(name: &str) -> Result<Self> {
+        name.parse()
+    }
+}
+
+/// The fields whose elements print as text that parses back.
+pub trait StoredField: Field {
+    /// As [`StoredOrder::restore`].
+    fn restore(name: &str) -> Result<Self>;
+}
+
+impl StoredField for Q {
+    fn restore(_: &str) -> Result<Self> {
+        Ok(Self)
+    }
+}
+
+impl<const P: u64> StoredField for Gf<P> {
+    fn restore(_: &str) -> Result<Self> {
+        Ok(Self)
+    }
+}
+
+impl StoredField for PrimeField {
+    fn restore(name: &str) -> Result<Self> {
+        let prime = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')?.parse().ok());
+        Self::new(prime.ok_or_else(|| mismatch("field", name, "a prime field"))?)
+    }
+}
+
+fn mismatch(what: &str, stored: &str, wanted: &str) -> Error {
+    Error::new(ErrorKind::Mismatch, format!("the stored {what} is {stored}, and it cannot be loaded as {wanted}"))
+}
+
+impl Record {
+    fn new<O: Order, F: Field>(ring: &Ring<O, F>, polynomials: &[Polynomial<O, F>], certainty: Certainty) -> Self {
+        Self {
+            version: VERSION,
+            field: ring.field.name(),
+            order: ring.order.rule().to_string(),
+            variables: ring.variables.iter().map(ToString::to_string).collect(),
+            polynomials: polynomials.iter().map(|f| f.spelled(Notation::Declared)).collect(),
+            probable: certainty == Certainty::Probable,
+        }
+    }
+
+    fn load<O: Order + StoredOrder, F: StoredField>(&self) -> Result<Ideal<O, F>> {
+        if self.version != VERSION {
+            return Err(mismatch("format version", &self.version.to_string(), &format!("version {VERSION}")));
+        }
+        let (order, field) = (O::restore(&self.order)?, F::restore(&self.field)?);
+        if field.name() != self.field {
+            return Err(mismatch("field", &self.field, &field.name()));
+        } else if order.rule().to_string() != self.order {
+            return Err(mismatch("order", &self.order, &order.rule().to_string()));
+        }
+        let ring = Ring::new(&order, &field, distinct(&self.variables)?)?;
+        let mut generators = Vec::new();
+        for text in &self.polynomials {
+            generators.push(only(read_list((text, 0), Some(&ring.variables), (&order, &field), &Options::new())?.0)?);
+        }
+        Ok(Ideal::from_parts(ring, generators).resting_on(if self.probable {
+            Certainty::Probable
+        } else {
+            Certainty::Proved
+        }))
+    }
+}
+
+fn only<T>(list: Vec<T>) -> Result<T> {
+    let count = list.len();
+    let [one] = list.try_into().map_err(|_| mismatch("value", &format!("a list of {count}"), "one polynomial"))?;
+    Ok(one)
+}
+
+impl<O: Order, F: StoredField> Serialize for Polynomial<O, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Record::new(&Ring::of(self), std::slice::from_ref(self), Certainty::Proved).serialize(serializer)
+    }
+}
+
+impl<'de, O: Order + StoredOrder, F: StoredField> Deserialize<'de> for Polynomial<O, F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        only(Ideal::deserialize(deserializer)?.generators().to_vec()).map_err(D::Error::custom)
+    }
+}
+
+/// The options are not stored.
+impl<O: Order, F: StoredField> Serialize for Ideal<O, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Record::new(&self.ring, self.generators(), self.certainty()).serialize(serializer)
+    }
+}
+
+impl<'de, O: Order + StoredOrder, F: StoredField> Deserialize<'de> for Ideal<O, F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Record::deserialize(deserializer)?.load().map_err(D::Error::custom)
+    }
+}

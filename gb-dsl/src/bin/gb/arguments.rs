@@ -1,0 +1,251 @@
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use gb_dsl::{Error, ErrorKind, Options, Result, RuntimeOrder, SymmetricBasis, Variable};
+
+/// Gröbner bases, ideals and polynomial systems.
+///
+/// A FILE has the variables on its first line, greatest first, the characteristic on its second,
+/// and then polynomials separated by commas. `-` is standard input.
+///
+/// Exit status: 0 done, 1 a limit or a mathematical refusal, 2 bad input or usage.
+#[derive(Parser)]
+#[command(name = "gb", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten, next_help_heading = "Limits")]
+    pub limits: Limits,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a symmetric polynomial in e1, e2, …
+    Symmetrize {
+        /// The polynomial, or `-` for standard input
+        #[arg(allow_hyphen_values = true)]
+        polynomial: String,
+        /// The symmetric variables, as `x,y`; the rest are parameters. Repeat it for several sets
+        #[arg(long, value_name = "NAMES", value_parser = names)]
+        vars: Vec<Names>,
+        /// The polynomials to write it in
+        #[arg(long, value_enum, default_value_t)]
+        basis: Basis,
+    },
+    #[command(flatten)]
+    OnFile(FileCommand),
+}
+
+#[derive(Subcommand)]
+pub enum FileCommand {
+    /// Print the reduced Gröbner basis, one polynomial a line
+    Basis {
+        #[command(flatten)]
+        input: OrderedInput,
+        /// How to print it
+        #[arg(long, value_enum, default_value_t)]
+        format: Format,
+    },
+    /// Print the normal form of a polynomial
+    Reduce {
+        #[command(flatten)]
+        input: OrderedInput,
+        /// The polynomial, or `-` for standard input
+        #[arg(allow_hyphen_values = true)]
+        polynomial: String,
+        /// Then print a cofactor for each generator: POLYNOMIAL = normal form + Σ cofactor * generator
+        #[arg(long)]
+        cofactors: bool,
+    },
+    /// Eliminate variables, and print the reduced grevlex basis in the others
+    Eliminate {
+        /// The system, or `-` for standard input
+        file: PathBuf,
+        /// The variables to eliminate, as `a,b`
+        #[arg(long, value_name = "NAMES", value_parser = names)]
+        vars: Names,
+    },
+    /// Print the dimension, the degree and the Hilbert series
+    Info {
+        /// The system, or `-` for standard input
+        file: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print every reduced basis, each with weights that give it
+    Fan {
+        /// The system, or `-` for standard input
+        file: PathBuf,
+        /// Print only how many there are
+        #[arg(long)]
+        count: bool,
+    },
+    /// Print every solution, with its multiplicity
+    Solve {
+        /// The system, or `-` for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        style: SolveStyle,
+    },
+}
+
+#[derive(Args)]
+pub struct OrderedInput {
+    /// The system, or `-` for standard input
+    pub file: PathBuf,
+    /// grevlex, lex, grlex, weights:3,4,7 (ties by lex) or block:2,3 (grevlex blocks)
+    #[arg(long, default_value = "grevlex", value_parser = order)]
+    pub order: OrderChoice,
+}
+
+#[derive(Args)]
+pub struct SolveStyle {
+    /// Only the real solutions
+    #[arg(long)]
+    pub real: bool,
+    /// Significant digits
+    #[arg(long, value_name = "N", default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..=gb_dsl::limits::MAX_DIGITS as i64))]
+    pub digits: u32,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// How many threads to use; 0 for every core
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    threads: usize,
+    /// Give up after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// Give up past this much memory, as 512M or 2G; a bare number is in MiB
+    #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
+    max_memory: Option<usize>,
+    /// Give up past this total degree
+    #[arg(long, global = true, value_name = "N")]
+    max_degree: Option<u64>,
+    /// Prove the result; without this, a large one is probable
+    #[arg(long, global = true)]
+    certify: bool,
+}
+
+impl Limits {
+    pub fn options(&self) -> Options {
+        let mut options = Options::new().threads(self.threads).certified(self.certify);
+        options = self.timeout.into_iter().fold(options, Options::timeout);
+        options = self.max_memory.into_iter().fold(options, Options::max_memory);
+        self.max_degree.into_iter().fold(options, Options::max_degree)
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Format {
+    /// One polynomial a line
+    #[default]
+    Lines,
+    /// A system file, which gb and msolve read
+    Msolve,
+    /// LaTeX
+    Latex,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum Basis {
+    /// e1, e2, …
+    #[default]
+    Elementary,
+    /// p1, p2, …
+    Power,
+    /// h1, h2, …
+    Complete,
+}
+
+impl From<Basis> for SymmetricBasis {
+    fn from(basis: Basis) -> Self {
+        match basis {
+            Basis::Elementary => Self::Elementary,
+            Basis::Power => Self::PowerSum,
+            Basis::Complete => Self::Complete,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Names(pub Vec<Variable>);
+
+#[derive(Clone)]
+pub enum OrderChoice {
+    GrevLex,
+    Lex,
+    GrLex,
+    Weights(Vec<i64>),
+    Blocks(Vec<usize>),
+}
+
+impl OrderChoice {
+    pub fn on(&self, mut variables: &[Variable]) -> Result<RuntimeOrder> {
+        let count = variables.len();
+        let misfit =
+            |what: &str| Error::new(ErrorKind::InvalidOrder, format!("the file has {count} variables, so {what}"));
+        match self {
+            Self::GrevLex => RuntimeOrder::grevlex(variables),
+            Self::Lex => RuntimeOrder::lex(variables),
+            Self::GrLex => RuntimeOrder::grlex(variables),
+            Self::Weights(weights) if weights.len() != count => Err(misfit("--order needs as many weights")),
+            Self::Weights(weights) => RuntimeOrder::weighted(variables.iter().zip(weights.iter().copied())),
+            Self::Blocks(sizes) => {
+                let blocks: Option<Vec<_>> = sizes.iter().map(|&size| variables.split_off(..size)).collect();
+                let blocks = blocks
+                    .filter(|_| variables.is_empty())
+                    .ok_or_else(|| misfit("the sizes of the blocks must add up to that"))?;
+                RuntimeOrder::block(blocks.into_iter().map(RuntimeOrder::grevlex).collect::<Result<Vec<_>>>()?)
+            }
+        }
+    }
+}
+
+fn names(text: &str) -> Result<Names> {
+    gb_dsl::__private::read_names(text, 0).map(Names).map_err(|fault| fault.in_text(text))
+}
+
+fn order(text: &str) -> Result<OrderChoice, &'static str> {
+    fn list<T: std::str::FromStr>(text: &str) -> Result<Vec<T>, &'static str> {
+        text.split(',').map(|item| item.trim().parse().map_err(|_| "expected whole numbers between commas")).collect()
+    }
+    match text.split_once(':').unwrap_or((text, "")) {
+        ("grevlex", "") => Ok(OrderChoice::GrevLex),
+        ("lex", "") => Ok(OrderChoice::Lex),
+        ("grlex", "") => Ok(OrderChoice::GrLex),
+        ("weights", weights) => list(weights).map(OrderChoice::Weights),
+        ("block", sizes) => list(sizes).map(OrderChoice::Blocks),
+        _ => Err("expected grevlex, lex, grlex, weights:3,4,7 or block:2,3"),
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.trim_end_matches('s').parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds, such as 30 or 0.5")
+}
+
+fn bytes(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a size such as 512M or 2G";
+    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let power = match &unit.to_ascii_uppercase()[..] {
+        "B" => 0,
+        "K" | "KB" | "KIB" => 1,
+        "" | "M" | "MB" | "MIB" => 2,
+        "G" | "GB" | "GIB" => 3,
+        "T" | "TB" | "TIB" => 4,
+        _ => return Err(EXPECTED),
+    };
+    number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .filter(|&size| size > 0.0)
+        .map(|size| (size * 1024f64.powi(power)) as usize)
+        .ok_or(EXPECTED)
+}

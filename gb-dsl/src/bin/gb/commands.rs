@@ -1,0 +1,142 @@
+//! Each command: read, call the library, print.
+
+use std::io::{Read, Write};
+use std::path::Path;
+
+use gb_dsl::__private::{decode, joined};
+use gb_dsl::System;
+use gb_dsl::prelude::*;
+
+use crate::arguments::{Command, FileCommand, Format, OrderChoice, SolveStyle};
+use crate::failure::Failure;
+use crate::progress::Progress;
+use crate::report;
+
+type Outcome<T = ()> = Result<T, Failure>;
+
+pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut dyn Write) -> Outcome {
+    let command = match command {
+        Command::OnFile(command) => command,
+        Command::Symmetrize { polynomial, vars, basis } => {
+            let f = Polynomial::parse_with(&argument(polynomial)?, &Lex, &Q, options)?;
+            let sets: Vec<&[Variable]> =
+                if vars.is_empty() { vec![f.variables()] } else { vars.iter().map(|names| &names.0[..]).collect() };
+            let symmetrizer = Symmetrizer::new(sets.into_iter().map(|set| Alphabet::new(set).basis((*basis).into())))?;
+            let answer = symmetrizer.with_options(options.clone()).rewrite(&f)?;
+            progress.clear();
+            return Ok(writeln!(out, "{answer}")?);
+        }
+    };
+    let (path, order) = match command {
+        FileCommand::Basis { input, .. } | FileCommand::Reduce { input, .. } => (&input.file, &input.order),
+        FileCommand::Eliminate { file, .. }
+        | FileCommand::Info { file, .. }
+        | FileCommand::Fan { file, .. }
+        | FileCommand::Solve { file, .. } => (file, &OrderChoice::GrevLex),
+    };
+    let in_file = |error| Failure::Library(Some(name(path)), error);
+    let system = System::from_bytes(&read(path)?).map_err(in_file)?;
+    let (order, job) = (order.on(system.variables())?, Job { command, progress });
+    if system.characteristic() == 0 {
+        job.run(&system.ideal_with(&order, &Q, options).map_err(in_file)?, out, |ideal, style, out| {
+            let solutions = if style.real { ideal.solve_real()? } else { ideal.solve()? };
+            progress.finish(solutions.certainty());
+            report::complex_solutions(&solutions, style, out)
+        })
+    } else {
+        let field = PrimeField::new(system.characteristic())?;
+        job.run(&system.ideal_with(&order, &field, options).map_err(in_file)?, out, |ideal, style, out| {
+            if style.real {
+                return Err(Error::new(ErrorKind::InvalidArgument, "--real needs characteristic 0").into());
+            }
+            let solutions = ideal.solve()?;
+            progress.finish(solutions.certainty());
+            report::field_solutions(&solutions, style, out)
+        })
+    }
+}
+
+struct Job<'a> {
+    command: &'a FileCommand,
+    progress: &'a Progress,
+}
+
+impl Job<'_> {
+    fn run<F: Field>(
+        &self,
+        ideal: &Ideal<RuntimeOrder, F>,
+        out: &mut dyn Write,
+        solve: impl FnOnce(&Ideal<RuntimeOrder, F>, &SolveStyle, &mut dyn Write) -> Outcome,
+    ) -> Outcome {
+        match self.command {
+            FileCommand::Basis { format, .. } => {
+                let basis = ideal.groebner_basis()?;
+                self.progress.finish(basis.certainty());
+                match format {
+                    Format::Lines if basis.is_empty() => {}
+                    Format::Lines => writeln!(out, "{basis:#}")?,
+                    Format::Msolve => write!(out, "{}", basis.system_file())?,
+                    Format::Latex => writeln!(out, "{}", basis.to_latex())?,
+                }
+                // The process is about to end, and freeing millions of numbers takes time.
+                std::mem::forget(basis);
+            }
+            FileCommand::Reduce { polynomial, cofactors, .. } => {
+                let f = Polynomial::parse_with(&argument(polynomial)?, ideal.order(), ideal.field(), ideal.options())?;
+                let basis = ideal.groebner_basis()?;
+                let normal_form = basis.try_normal_form(&f)?;
+                let refuted =
+                    || Error::new(ErrorKind::NotABasis, "the probable basis was wrong; run again with --certify");
+                let cofactors =
+                    if *cofactors { ideal.cofactors(&(f - &normal_form))?.ok_or_else(refuted)? } else { Vec::new() };
+                self.progress.finish(basis.certainty());
+                [normal_form].iter().chain(&cofactors).try_for_each(|line| writeln!(out, "{line}"))?;
+            }
+            FileCommand::Eliminate { vars, .. } => {
+                let eliminated = ideal.eliminate(&vars.0)?;
+                self.progress.finish(eliminated.certainty());
+                eliminated.generators().iter().try_for_each(|g| writeln!(out, "{g}"))?;
+            }
+            FileCommand::Info { json, .. } => {
+                let leading = ideal.leading_ideal()?;
+                let (dimension, degree, series) = (leading.dimension()?, leading.degree()?, leading.hilbert_series()?);
+                self.progress.finish(leading.certainty());
+                report::Info { variables: ideal.variables(), dimension, degree, certainty: leading.certainty() }
+                    .write(&series, *json, out)?;
+            }
+            FileCommand::Fan { count, .. } => {
+                let fan = ideal.groebner_fan()?;
+                let mut certainties = fan.cones().iter().map(|cone| cone.basis.certainty());
+                self.progress
+                    .finish(certainties.find(|&certainty| certainty != Certainty::Proved).unwrap_or(Certainty::Proved));
+                if *count {
+                    return Ok(writeln!(out, "{}", fan.cones().len())?);
+                }
+                fan.cones()
+                    .iter()
+                    .try_for_each(|cone| writeln!(out, "weights:{} {}", joined(&cone.weights, ","), cone.basis))?;
+            }
+            FileCommand::Solve { style, .. } => solve(ideal, style, out)?,
+        }
+        Ok(())
+    }
+}
+
+fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+fn read(path: &Path) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let read = if path == Path::new("-") {
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    } else {
+        std::fs::read(path)
+    };
+    read.map_err(|error| Failure::Reading(name(path), error))
+}
+
+/// The text of an argument, where `-` is standard input.
+fn argument(text: &str) -> Outcome<String> {
+    Ok(if text == "-" { decode(&read(Path::new(text))?) } else { text.to_owned() })
+}

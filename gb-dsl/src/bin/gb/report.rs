@@ -1,0 +1,97 @@
+//! Invariants and solutions, as text or as JSON.
+
+use std::io::Write;
+
+use gb_dsl::{Certainty, Coordinate, FieldPoint, HilbertSeries, Solution, Solutions, Variable};
+use serde_json::{Value, json};
+
+use crate::arguments::SolveStyle;
+use crate::failure::Failure;
+
+pub struct Info<'a> {
+    pub variables: &'a [Variable],
+    pub dimension: Option<usize>,
+    pub degree: u64,
+    pub certainty: Certainty,
+}
+
+impl Info<'_> {
+    /// The empty set has dimension -1.
+    fn dimension(&self) -> i64 {
+        self.dimension.map_or(-1, |dimension| dimension as i64)
+    }
+
+    fn json(&self) -> Value {
+        json!({
+            "variables": names(self.variables),
+            "dimension": self.dimension(),
+            "degree": self.degree,
+            "certainty": self.certainty.to_string(),
+        })
+    }
+
+    pub fn write(&self, series: &HilbertSeries, as_json: bool, out: &mut dyn Write) -> std::io::Result<()> {
+        if !as_json {
+            return writeln!(out, "dimension: {}\ndegree: {}\nHilbert series: {series}", self.dimension(), self.degree);
+        }
+        let mut report = self.json();
+        report["hilbert_series"] = series.to_string().into();
+        writeln!(out, "{report:#}")
+    }
+}
+
+fn names(variables: &[Variable]) -> Vec<&str> {
+    variables.iter().map(Variable::name).collect()
+}
+
+fn write_json<P>(
+    solutions: &Solutions<P>,
+    point: impl Fn(&P) -> gb_dsl::Result<Value>,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let (variables, dimension, degree, certainty) =
+        (solutions.variables(), solutions.dimension(), solutions.degree(), solutions.certainty());
+    let mut report = Info { variables, dimension, degree, certainty }.json();
+    report["free_variables"] = names(solutions.free_variables()).into();
+    report["listed"] = solutions.points().is_ok().into();
+    report["solutions"] = solutions.points().unwrap_or_default().iter().map(point).collect::<gb_dsl::Result<_>>()?;
+    Ok(writeln!(out, "{report:#}")?)
+}
+
+pub fn complex_solutions(solutions: &Solutions, style: &SolveStyle, out: &mut dyn Write) -> Result<(), Failure> {
+    let digits = style.digits as usize;
+    if !style.json {
+        // `Display` cannot report a limit, so the digits are computed first.
+        let mut coordinates = solutions.points().unwrap_or_default().iter().flat_map(Solution::coordinates);
+        coordinates.try_for_each(|coordinate| coordinate.to_decimal(digits).map(drop))?;
+        let none_real = style.real && solutions.points().is_ok_and(<[_]>::is_empty);
+        return Ok(if none_real { writeln!(out, "no real solutions") } else { writeln!(out, "{solutions:.digits$}") }?);
+    }
+    let coordinate = |coordinate: &Coordinate| {
+        let (re, im) = coordinate.to_decimal(digits)?;
+        Ok(json!({ "re": re, "im": im, "exact": coordinate.as_rational().map(ToString::to_string) }))
+    };
+    let point = |solution: &Solution| {
+        let point = solution.coordinates().iter().map(coordinate).collect::<gb_dsl::Result<Vec<_>>>()?;
+        Ok(json!({ "real": solution.is_real(), "multiplicity": solution.multiplicity(), "point": point }))
+    };
+    write_json(solutions, point, out)
+}
+
+pub fn field_solutions(
+    solutions: &Solutions<FieldPoint>,
+    style: &SolveStyle,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    if !style.json {
+        return Ok(writeln!(out, "{solutions}")?);
+    }
+    let point = |point: &FieldPoint| {
+        let coordinates = point
+            .coordinates()
+            .iter()
+            .map(|value| json!({ "re": value.to_string(), "im": "0", "exact": value.to_string() }));
+        Ok(json!({ "real": true, "multiplicity": point.multiplicity(), "point": coordinates.collect::<Vec<_>>() }))
+    };
+    write_json(solutions, point, out)
+}

@@ -1,0 +1,129 @@
+//! The code that literals expand to: constant data, one call for each part, and the checks that
+//! need the types.
+
+use gb_core::__private::{Expr, Node, encode};
+use gb_core::{Order, Polynomial, Variable};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+
+use crate::errors::Errors;
+use crate::input::{Call, Divisor, Evaluator, Types};
+
+/// The local value that fixes the literal's types.
+pub fn literal() -> Ident {
+    Ident::new("literal", Span::mixed_site())
+}
+
+/// Generated code that errors place at `span`, and that lints still know to be generated.
+pub fn generated_at(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+pub fn name_list<'a>(variables: impl IntoIterator<Item = &'a Variable>) -> TokenStream {
+    let names = variables.into_iter().map(Variable::name);
+    quote!(&[#(#names),*])
+}
+
+pub fn data<O: Order>(f: &Polynomial<O>, names: &[Variable]) -> Literal {
+    Literal::byte_string(&encode(f, names))
+}
+
+pub fn constant(f: &Polynomial) -> TokenStream {
+    let (literal, names, data) = (literal(), name_list(f.variables()), data(f, f.variables()));
+    quote!(#literal.polynomial(#names, #data))
+}
+
+fn has_splice(expr: &Expr) -> bool {
+    expr.find(|node| matches!(node, Node::Splice(_))).is_some()
+}
+
+/// Whatever has no splice in it is expanded now; only the rest is left for run time.
+pub fn expression(evaluator: &mut Evaluator, expr: &Expr) -> Result<TokenStream, Errors> {
+    let literal = literal();
+    let value = match &expr.node {
+        _ if !has_splice(expr) => return Ok(constant(&evaluator.polynomial(expr)?)),
+        Node::Sum(parts) | Node::Product(parts) => {
+            let is_sum = matches!(expr.node, Node::Sum(_));
+            let (spliced, known): (Vec<&Expr>, Vec<&Expr>) = parts.iter().partition(|part| !is_sum || has_splice(part));
+            let mut parts = Errors::gather(spliced.into_iter().map(|part| expression(evaluator, part)))?;
+            if !known.is_empty() {
+                parts.push(constant(
+                    &Errors::gather(known.into_iter().map(|part| evaluator.polynomial(part)))?.into_iter().sum(),
+                ));
+            }
+            if is_sum { quote!(#literal.sum(&[#(#parts),*])) } else { quote!(#literal.product(&[#(#parts),*])) }
+        }
+        Node::Power(parts) => {
+            let [base, exponent] = &**parts;
+            let exponent = match exponent.node {
+                Node::Splice(index) if !exponent.negative => evaluator.body.splice(index).stream(),
+                _ if has_splice(exponent) => {
+                    return Err(evaluator.body.error(
+                        exponent.span,
+                        "put the whole exponent in the braces, as in `x^{n + 1}`; it is a `u32`",
+                    ));
+                }
+                _ => evaluator.exponent(exponent)?.into_token_stream(),
+            };
+            let base = expression(evaluator, base)?;
+            quote!(#base.pow(#exponent))
+        }
+        &Node::Splice(index) => {
+            let group = evaluator.body.splice(index);
+            let value = group.stream();
+            quote_spanned!(generated_at(group.span())=> #literal.splice(&(#value)))
+        }
+        _ => {
+            let message =
+                "a Rust value could be zero, so a literal cannot divide by it; multiply by its inverse instead";
+            return Err(evaluator.body.error(expr.span, message));
+        }
+    };
+    Ok(if expr.negative { quote!(::core::ops::Neg::neg(#value)) } else { value })
+}
+
+/// Wraps `value` in a block that fixes the types, and checks the names and divisors against them.
+pub fn typed(
+    call: &Call,
+    types: &Types,
+    names: &[(Variable, Span)],
+    divisors: &[Divisor],
+    value: &TokenStream,
+) -> TokenStream {
+    let (root, literal) = (&call.root, literal());
+    let field = types.field.as_ref().map_or_else(|| quote!(#root::Q), ToTokens::to_token_stream);
+    let start = match &types.order {
+        Some(order) => quote!(#root::__private::Literal::<#order, #field>::new()),
+        None => quote!(#root::__private::Literal::<_, #field>::inferred(0)),
+    };
+
+    // A check on a named type is made by `cargo check`. One on an inferred type needs a generic
+    // function, and is made when that is built.
+    let (mut named, mut inferred) = (TokenStream::new(), TokenStream::new());
+    let mut check =
+        |span: Span, function: &str, written: Option<&syn::Type>, parameter: TokenStream, arguments: TokenStream| {
+            let (root, function) = (call.root_at(span), Ident::new(function, generated_at(span)));
+            let written = written
+                .map(ToTokens::to_token_stream)
+                .filter(|tokens| !tokens.clone().into_iter().any(|t| t.to_string() == "_"));
+            let (place, subject) = written.map_or((&mut inferred, parameter), |tokens| (&mut named, tokens));
+            place.extend(
+                quote_spanned!(generated_at(span)=> const { #root::__private::#function::<#subject>(#arguments) };),
+            );
+        };
+    for (name, span) in names {
+        check(*span, "check_name", types.order.as_ref(), quote!(O), name.name().to_token_stream());
+    }
+    let mut seen = std::collections::HashSet::new();
+    for (divisor, span) in divisors.iter().filter(|(divisor, _)| types.field.is_some() && seen.insert(divisor)) {
+        let (bytes, spelling) = (Literal::byte_string(&divisor.to_bytes_be()), divisor.to_string());
+        check(*span, "check_divisor", types.field.as_ref(), quote!(F), quote!(#bytes, #spelling));
+    }
+    if !inferred.is_empty() {
+        named.extend(quote!({
+            fn check<O: #root::StaticOrder, F: #root::StaticField>(_: &#root::__private::Literal<O, F>) { #inferred }
+            check(&#literal);
+        }));
+    }
+    quote!({ let #literal = #start; #named #value })
+}

@@ -1,0 +1,154 @@
+//! The polynomials of one call: parsed, expanded over the rationals, and traced back to tokens.
+
+use gb_core::__private::{Expander, Expr, Fault, Monitor, Node, Span, lex, parse, split_list};
+use gb_core::{BigUint, GrevLex, Polynomial, Q, Variable};
+use proc_macro2::{Group, TokenTree};
+
+use super::lexer::Lexer;
+use super::{Call, split, ungrouped};
+use crate::errors::Errors;
+
+/// A number that was divided by, and where.
+pub type Divisor = (BigUint, proc_macro2::Span);
+
+#[derive(Default)]
+pub struct Body {
+    lexer: Lexer,
+    /// The text and its token, if the body is a string. Spans then count its bytes.
+    text: Option<(String, proc_macro2::Span)>,
+    items: Vec<Expr>,
+    /// Mistakes so far. The items that parsed are still expanded, to find theirs too.
+    errors: Errors,
+}
+
+impl Body {
+    /// Exactly one polynomial.
+    pub fn single(tokens: &[TokenTree]) -> Result<Self, Errors> {
+        let body = Self::list(tokens)?;
+        match &body.items[..] {
+            [] if body.errors.is_empty() => Err(Errors::on(tokens, "expected a polynomial, such as `x^2*y - 1`")),
+            [_, second, ..] => {
+                Err(body.error(second.span, "expected one polynomial, and this is a second; for several, use `ideal!`"))
+            }
+            _ => Ok(body),
+        }
+    }
+
+    /// Polynomials between commas, or one string that holds them.
+    pub fn list(tokens: &[TokenTree]) -> Result<Self, Errors> {
+        let pieces = split(tokens, ',')?;
+        if let [[token]] = pieces[..]
+            && let Ok(string) = syn::parse2::<syn::LitStr>(ungrouped([token.clone()]).into_iter().collect())
+        {
+            let mut body = Self { text: Some((string.value(), string.span())), ..Self::default() };
+            let parsed = lex(&string.value(), 0, None, &mut body.lexer.source).and_then(|tokens| {
+                Ok(split_list(&tokens)?.into_iter().map(|item| parse(item, true, Span::default())).collect())
+            });
+            body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]));
+            return Ok(body);
+        }
+        Ok(Self::pieces(&pieces))
+    }
+
+    pub fn pieces(pieces: &[&[TokenTree]]) -> Self {
+        let mut body = Self::default();
+        let whole = body.lexer.place(proc_macro2::Span::call_site());
+        let parsed = pieces.iter().map(|piece| {
+            let mut tokens = Vec::new();
+            body.lexer.lex(piece, 0, &mut tokens).and_then(|()| parse(&tokens, false, whole))
+        });
+        let parsed = parsed.collect();
+        body.accept(parsed);
+        body
+    }
+
+    fn accept(&mut self, parsed: Vec<Result<Expr, Fault>>) {
+        for item in parsed.into_iter().chain(self.lexer.source.run_together_names().into_iter().map(Err)) {
+            let item = item.map_err(|fault| self.locate(fault));
+            self.items.extend(self.errors.note(item));
+        }
+    }
+
+    fn locate(&self, fault: Fault) -> Errors {
+        self.error(fault.span, fault.error.message())
+    }
+
+    pub fn error(&self, span: Span, message: &str) -> Errors {
+        match &self.text {
+            Some((text, token)) => Errors::at(*token, span.fault(gb_core::ErrorKind::Syntax, message).in_text(text)),
+            None => Errors::between(self.span(span), self.lexer.spans[span.end as usize - 1], message),
+        }
+    }
+
+    /// The first token of a span.
+    pub fn span(&self, span: Span) -> proc_macro2::Span {
+        self.text.as_ref().map_or_else(|| self.lexer.spans[span.start as usize], |(_, token)| *token)
+    }
+
+    /// Every name written, with its first token.
+    pub fn names(&self) -> Vec<(Variable, proc_macro2::Span)> {
+        self.lexer.source.names.iter().map(|(name, span)| (name.clone(), self.span(*span))).collect()
+    }
+
+    pub fn splice(&self, index: u32) -> &Group {
+        &self.lexer.splices[index as usize]
+    }
+
+    /// The result of `work` on each item, and the numbers divided by; or else every mistake.
+    pub fn evaluate<T>(
+        &mut self,
+        call: &Call,
+        mut work: impl FnMut(&mut Evaluator, &Expr) -> Result<T, Errors>,
+    ) -> Result<(Vec<T>, Vec<Divisor>), Errors> {
+        let (options, mut errors) = (call.options(), std::mem::take(&mut self.errors));
+        let monitor = Monitor::new(&options);
+        let expander = Expander::new(&self.lexer.source, &GrevLex, &Q, &monitor).map_err(|fault| self.locate(fault))?;
+        let mut evaluator = Evaluator { body: self, call, expander, is_spent: false };
+        let mut values = Vec::new();
+        for item in &self.items {
+            if !evaluator.is_spent {
+                values.extend(errors.note(work(&mut evaluator, item)));
+            }
+        }
+        let divisors = evaluator
+            .expander
+            .divisors
+            .iter()
+            .map(|(value, span)| (value.numer().magnitude().clone(), self.span(*span)));
+        errors.or((values, divisors.collect()))
+    }
+
+    /// Each item's value and place, for a macro that computes with them.
+    pub fn constants(&mut self, call: &Call) -> Result<(Vec<(Polynomial, Span)>, Vec<Divisor>), Errors> {
+        self.evaluate(call, |evaluator, item| match item.find(|node| matches!(node, Node::Splice(_))) {
+            Some(splice) => Err(evaluator
+                .body
+                .error(splice.span, "this macro computes while compiling, so it cannot use a Rust value")),
+            None => Ok((evaluator.polynomial(item)?, item.span)),
+        })
+    }
+}
+
+/// Expands the parts of a body that have no splices.
+pub struct Evaluator<'a> {
+    pub body: &'a Body,
+    call: &'a Call,
+    expander: Expander<'a, GrevLex, Q>,
+    /// Once the budget is spent, every further item would only say so again.
+    is_spent: bool,
+}
+
+impl Evaluator<'_> {
+    pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial, Errors> {
+        self.expander.polynomial(expr).map_err(|fault| self.explain(&fault))
+    }
+
+    pub fn exponent(&mut self, expr: &Expr) -> Result<u32, Errors> {
+        self.expander.exponent(expr).map_err(|fault| self.explain(&fault))
+    }
+
+    fn explain(&mut self, fault: &Fault) -> Errors {
+        self.is_spent |= fault.error.kind() == gb_core::ErrorKind::StepLimit;
+        self.body.error(fault.span, &self.call.explain(&fault.error, "`pow` or `parse`"))
+    }
+}

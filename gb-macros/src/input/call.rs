@@ -1,0 +1,117 @@
+//! What stands round the mathematics: the crate's path, the budget, and the types.
+
+use gb_core::{ErrorKind, Options};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::errors::Errors;
+
+/// Macros run unoptimised, where this many steps take a few seconds.
+const DEFAULT_BUDGET: u64 = 4_000_000;
+
+pub struct Call {
+    /// The path of the crate that has the types.
+    pub root: TokenStream,
+    budget: u64,
+}
+
+impl Call {
+    /// Takes `@[path]`, which `gb-dsl` puts first, and `#[budget = n]` off the front.
+    pub fn read(mut tokens: &[TokenTree]) -> Result<(Self, &[TokenTree]), Errors> {
+        let mut call = Self { root: quote!(::gb_core), budget: DEFAULT_BUDGET };
+        if let [at, TokenTree::Group(path), rest @ ..] = tokens
+            && is_punct(at, '@')
+        {
+            (call.root, tokens) = (path.stream(), rest);
+        }
+        if let [hash, TokenTree::Group(attribute), rest @ ..] = tokens
+            && let inside = attribute.stream().into_iter().collect::<Vec<_>>()
+            && is_punct(hash, '#')
+            && inside.first().is_some_and(|name| name.to_string() == "budget")
+        {
+            let steps = match &inside[1..] {
+                [equals, steps] if is_punct(equals, '=') => steps.to_string().replace('_', "").parse().ok(),
+                _ => None,
+            };
+            call.budget = steps
+                .ok_or_else(|| Errors::at(attribute.span(), "expected a number of steps: `#[budget = 50_000_000]`"))?;
+            tokens = rest;
+        }
+        Ok((call, tokens))
+    }
+
+    /// The path, placed at `span` so that errors in code that uses it point there.
+    pub fn root_at(&self, span: Span) -> TokenStream {
+        let placed = |mut token: TokenTree| {
+            token.set_span(token.span().located_at(span));
+            token
+        };
+        self.root.clone().into_iter().map(placed).collect()
+    }
+
+    /// Exact, on one thread and counted in steps, so that builds repeat.
+    pub fn options(&self) -> Options {
+        let bytes = usize::try_from(self.budget.max(DEFAULT_BUDGET).saturating_mul(64)).unwrap_or(usize::MAX);
+        Options::new().certified(true).threads(1).max_steps(self.budget).max_memory(bytes)
+    }
+
+    /// The error's message or, for a spent budget, the ways out.
+    pub fn explain(&self, error: &gb_core::Error, at_run_time: &str) -> String {
+        if !matches!(error.kind(), ErrorKind::StepLimit | ErrorKind::MemoryLimit) {
+            return error.message().to_owned();
+        }
+        let (budget, more) = (self.budget, self.budget.saturating_mul(10));
+        format!(
+            "this is past the compile-time budget of {budget} steps; use {at_run_time} at run time, or start the call with `#[budget = {more}]`"
+        )
+    }
+}
+
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+/// The pieces between separators. One separator may come last.
+pub fn split(tokens: &[TokenTree], separator: char) -> Result<Vec<&[TokenTree]>, Errors> {
+    let pieces = tokens.split_inclusive(|token| is_punct(token, separator)).map(|piece| match piece {
+        [only] if is_punct(only, separator) => {
+            Err(Errors::on(piece, format!("expected something before this `{separator}`")))
+        }
+        [piece @ .., last] if is_punct(last, separator) => Ok(piece),
+        piece => Ok(piece),
+    });
+    Errors::gather(pieces)
+}
+
+/// What stands before the first `;`, if there is one, and what follows.
+pub fn split_header(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    tokens.iter().position(|token| is_punct(token, ';')).map_or((&[], tokens), |i| (&tokens[..i], &tokens[i + 1..]))
+}
+
+/// The tokens without the invisible groups that `macro_rules!` puts round its fragments.
+pub fn ungrouped(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<TokenTree> {
+    let open = |token: TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => ungrouped(group.stream()),
+        token => vec![token],
+    };
+    tokens.into_iter().flat_map(open).collect()
+}
+
+/// A literal's type arguments.
+pub struct Types {
+    /// `None` if it is to be inferred.
+    pub order: Option<syn::Type>,
+    /// `None` for the rationals.
+    pub field: Option<syn::Type>,
+}
+
+impl Types {
+    pub fn read(header: &[TokenTree]) -> Result<Self, Errors> {
+        let list = syn::punctuated::Punctuated::<syn::Type, syn::Token![,]>::parse_terminated;
+        let types =
+            syn::parse::Parser::parse2(list, header.iter().cloned().collect()).ok().filter(|types| types.len() <= 2);
+        let message = "expected an order and perhaps a field before `;`, as in `Lex;` or `Lex, Gf<7>;`; polynomials are separated by `,`";
+        let mut types = types.ok_or_else(|| Errors::on(header, message))?.into_iter();
+        Ok(Self { order: types.next().filter(|order| !matches!(order, syn::Type::Infer(_))), field: types.next() })
+    }
+}

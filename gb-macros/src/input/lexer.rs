@@ -1,0 +1,123 @@
+//! From Rust's tokens to the parser's. A literal demands `*`, because Rust's lexer has already
+//! read `2x` as one number and `xy` as one name.
+
+use gb_core::__private::{Fault, Kind, Source, Span, Token};
+use gb_core::ErrorKind;
+use gb_core::limits::MAX_NESTING;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+use super::is_punct;
+
+/// The parser's spans count the entries of `spans`.
+#[derive(Default)]
+pub struct Lexer {
+    pub source: Source,
+    pub spans: Vec<proc_macro2::Span>,
+    pub splices: Vec<Group>,
+}
+
+impl Lexer {
+    pub fn place(&mut self, span: proc_macro2::Span) -> Span {
+        self.spans.push(span);
+        Span::new(self.spans.len() - 1, self.spans.len())
+    }
+
+    pub fn lex(&mut self, trees: &[TokenTree], depth: usize, tokens: &mut Vec<Token>) -> Result<(), Fault> {
+        let mut trees = trees.iter().peekable();
+        while let Some(tree) = trees.next() {
+            let span = self.place(tree.span());
+            let refuse = |message: String| Err(span.fault(ErrorKind::Syntax, message));
+            let kind = match tree {
+                TokenTree::Ident(ident) => {
+                    let text = ident.to_string();
+                    if text.contains('·') {
+                        return refuse(format!("Rust reads `{text}` as one name; write `{}`", text.replace('·', "*")));
+                    }
+                    self.source.name(text.trim_start_matches("r#"), text.starts_with("r#"), span)?
+                }
+                TokenTree::Literal(literal) => self.number(&literal.to_string(), span)?,
+                TokenTree::Punct(punct) => match punct.as_char() {
+                    // rustfmt turns `**` into `* *`.
+                    '*' if trees.next_if(|next| is_punct(next, '*')).is_some() => Kind::Raised,
+                    '^' => Kind::Raised,
+                    '*' => Kind::Times,
+                    '/' => Kind::Over,
+                    '+' => Kind::Plus,
+                    '-' => Kind::Minus,
+                    ',' => Kind::Comma,
+                    '=' => {
+                        trees.next_if(|next| is_punct(next, '='));
+                        Kind::Equals
+                    }
+                    '.' | '&' | ':' => {
+                        return refuse(format!(
+                            "`{punct}` has no meaning in a polynomial; a Rust value goes in braces: `{{f}}`"
+                        ));
+                    }
+                    _ => {
+                        return refuse(format!(
+                            "`{punct}` has no meaning in a polynomial; the operators are `+ - * / ^` and `=`"
+                        ));
+                    }
+                },
+                TokenTree::Group(group) => match group.delimiter() {
+                    Delimiter::Brace if group.stream().is_empty() => {
+                        return refuse("expected a Rust value in these braces".into());
+                    }
+                    Delimiter::Brace => {
+                        self.splices.push(group.clone());
+                        Kind::Splice(self.splices.len() as u32 - 1)
+                    }
+                    Delimiter::Bracket => {
+                        return refuse(
+                            "use `( )` to group, `x_1` for an indexed variable, or `{v[1]}` for a Rust value".into(),
+                        );
+                    }
+                    _ if depth == MAX_NESTING => {
+                        return refuse(format!("brackets nest deeper than the limit of {MAX_NESTING}"));
+                    }
+                    _ => {
+                        tokens.push(Token { kind: Kind::Open(')'), span, starts_line: false });
+                        self.lex(&trees_of(group.stream()), depth + 1, tokens)?;
+                        tokens.push(Token {
+                            kind: Kind::Close(')'),
+                            span: self.place(group.span_close()),
+                            starts_line: false,
+                        });
+                        continue;
+                    }
+                },
+            };
+            tokens.push(Token { kind, span, starts_line: false });
+        }
+        Ok(())
+    }
+
+    fn number(&mut self, text: &str, span: Span) -> Result<Kind, Fault> {
+        let length = text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != '_').unwrap_or(text.len());
+        let (number, suffix) = text.split_at(length);
+        let message = match suffix.as_bytes() {
+            _ if text.ends_with(['"', '#']) => {
+                "a string must be the whole literal, as in `poly!(\"2x + 1\")`".to_owned()
+            }
+            _ if number.is_empty() => format!("`{text}` is not a number or a variable"),
+            [] => {
+                let digits = number.replace('_', "");
+                let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
+                return self.source.number(whole, fraction, 0, span);
+            }
+            [b'x' | b'b' | b'o', ..] if number == "0" => {
+                format!("Rust reads `{text}` in another base; write it in decimal, or write `0*{suffix}`")
+            }
+            [b'e' | b'E', b'0'..=b'9' | b'_' | b'+' | b'-', ..] => {
+                format!("Rust reads `{text}` as a float; write `{number}*{suffix}`, or write the number out")
+            }
+            _ => format!("a product needs `*`: write `{number}*{suffix}`"),
+        };
+        Err(span.fault(ErrorKind::Syntax, message))
+    }
+}
+
+pub fn trees_of(stream: TokenStream) -> Vec<TokenTree> {
+    stream.into_iter().collect()
+}

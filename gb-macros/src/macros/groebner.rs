@@ -1,0 +1,113 @@
+//! A basis computed while compiling.
+//!
+//! A macro cannot see inside a type, so it never trusts a name. A built-in name expands to the
+//! crate's own path, whatever that name means at the call, and a declared type comes with its
+//! spelling, which a constant compares with the type's own.
+
+use gb_core::{BigRational, Field, Ideal, Order, Polynomial, PrimeField, Q, RuntimeOrder, Variable};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::order::declare;
+use crate::emit::{data, generated_at, name_list};
+use crate::errors::Errors;
+use crate::input::{Body, Call, is_punct, spelled_order, split, split_header, ungrouped};
+
+pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, tokens) = split_header(tokens);
+    let header = ungrouped(header.iter().cloned());
+    let arguments = split(&header, ',')?;
+    if arguments.len() > 2 {
+        return Err(Errors::on(&header, "expected an order and perhaps a field before `;`"));
+    }
+    let mut body = Body::list(tokens)?;
+    let ((generators, divisors), written) = (body.constants(call)?, body.names());
+    let Chosen { order, path: order_path, preamble } = choose_order(call, arguments.first().copied(), &written)?;
+    let prime = arguments.get(1).map(|tokens| choose_field(tokens)).transpose()?.flatten();
+
+    Errors::gather(written.iter().map(|(name, span)| {
+        Polynomial::parse_in(name.name(), &order, &Q).map_err(|error| Errors::at(*span, error.message()))
+    }))?;
+    Errors::gather(divisors.iter().map(|(divisor, span)| {
+        match prime.filter(|field| field.integer(&divisor.clone().into()) == 0) {
+            Some(field) => Err(Errors::at(*span, format!("division by zero: {divisor} is 0 in {}", field.name()))),
+            None => Ok(()),
+        }
+    }))?;
+    let elements = basis(call, generators.iter().map(|(f, _)| f), &order, prime)
+        .map_err(|error| Errors::on(tokens, call.explain(&error, "`ideal!(…).groebner_basis()`")))?;
+
+    let (root, variables) = (&call.root, order.variables().unwrap_or_default());
+    let (names, elements) = (name_list(variables), elements.iter().map(|g| data(g, variables)));
+    let field_path = prime.map(PrimeField::prime).map_or_else(|| quote!(#root::Q), |prime| quote!(#root::Gf<#prime>));
+    Ok(quote!({
+        #preamble
+        #root::__private::Literal::<#order_path, #field_path>::new().basis(#names, &[#(#elements),*])
+    }))
+}
+
+/// The basis, with residues as whole numbers.
+fn basis<'a>(
+    call: &Call,
+    generators: impl Iterator<Item = &'a Polynomial>,
+    order: &RuntimeOrder,
+    prime: Option<PrimeField>,
+) -> gb_core::Result<Vec<Polynomial<RuntimeOrder>>> {
+    let generators = generators.map(|f| f.to_order(order)).collect::<gb_core::Result<Vec<_>>>()?;
+    let ideal = Ideal::new_in(generators, order, &Q)?.with_options(call.options());
+    let Some(field) = prime else { return Ok(ideal.groebner_basis()?.polynomials().to_vec()) };
+    let whole = |residue: &u64| Ok(BigRational::from_integer((*residue).into()));
+    ideal.to_field(&field)?.groebner_basis()?.iter().map(|g| g.map_coefficients(&Q, whole)).collect()
+}
+
+struct Chosen {
+    order: RuntimeOrder,
+    path: TokenStream,
+    preamble: TokenStream,
+}
+
+fn choose_order(call: &Call, tokens: Option<&[TokenTree]>, written: &[(Variable, Span)]) -> Result<Chosen, Errors> {
+    let (root, tokens) = (&call.root, tokens.unwrap_or_default());
+    if let Some(equals) = tokens.iter().position(|token| is_punct(token, '=')).filter(|&equals| equals > 0) {
+        let (order, path) =
+            (spelled_order(&tokens[equals + 1..])?, tokens[..equals].iter().cloned().collect::<TokenStream>());
+        let (span, spelling) = (tokens[0].span(), order.to_string());
+        let root = call.root_at(span);
+        let preamble =
+            quote_spanned!(generated_at(span)=> const { #root::__private::check_spelling::<#path>(#spelling) };);
+        return Ok(Chosen { order, path, preamble });
+    } else if let [_, TokenTree::Group(_)] = tokens {
+        let (order, name) = (spelled_order(tokens)?, Ident::new("SpelledOrder", Span::mixed_site()));
+        return Ok(Chosen { preamble: declare(call, &TokenStream::new(), &name, &order), path: quote!(#name), order });
+    }
+    let mut names: Vec<&Variable> = written.iter().map(|(name, _)| name).collect();
+    names.sort();
+    let spelled: String = tokens.iter().map(ToString::to_string).collect();
+    let (order, path) = match &spelled[..] {
+        "Lex" => (RuntimeOrder::lex(names), "Lex"),
+        "GrLex" => (RuntimeOrder::grlex(names), "GrLex"),
+        "GrevLex" | "" => (RuntimeOrder::grevlex(names), "GrevLex"),
+        _ => {
+            let message = format!(
+                "a macro cannot see inside the type `{spelled}`; name `Lex`, `GrLex` or `GrevLex`, or repeat the declaration: `{spelled} = Lex(x, y)`"
+            );
+            return Err(Errors::on(tokens, message));
+        }
+    };
+    let (order, name) =
+        (order.map_err(|error| Errors::on(tokens, error.message()))?, Ident::new(path, Span::mixed_site()));
+    Ok(Chosen { order, path: quote!(#root::#name), preamble: TokenStream::new() })
+}
+
+/// `None` for the rationals.
+fn choose_field(tokens: &[TokenTree]) -> Result<Option<PrimeField>, Errors> {
+    let spelled: String = tokens.iter().map(ToString::to_string).collect();
+    match spelled.strip_prefix("Gf<").and_then(|rest| rest.strip_suffix('>')?.replace('_', "").parse().ok()) {
+        Some(prime) => PrimeField::new(prime).map(Some).map_err(|error| Errors::on(tokens, error.message())),
+        None if spelled == "Q" => Ok(None),
+        None => Err(Errors::on(
+            tokens,
+            "a macro cannot see inside a type or a constant; write `Q`, or `Gf<7>` with the prime in digits",
+        )),
+    }
+}

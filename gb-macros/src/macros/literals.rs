@@ -1,0 +1,80 @@
+//! The macros that build values from polynomials as written.
+
+use gb_core::{Symmetric, Variable};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use crate::emit::{constant, expression, literal, name_list, typed};
+use crate::errors::Errors;
+use crate::input::{Body, Call, Types, is_punct, split, split_header, ungrouped};
+
+pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, tokens) = split_header(tokens);
+    let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
+    let (values, divisors) = body.evaluate(call, expression)?;
+    Ok(typed(call, &types, &body.names(), &divisors, &values[0]))
+}
+
+pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, tokens) = split_header(tokens);
+    let (types, mut body) = (Types::read(header)?, Body::list(tokens)?);
+    let ((generators, divisors), names) = (body.evaluate(call, expression)?, body.names());
+    let (literal, list) = (literal(), name_list(names.iter().map(|(name, _)| name)));
+    Ok(typed(call, &types, &names, &divisors, &quote!(#literal.ideal(#list, &[#(#generators),*]))))
+}
+
+pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, tokens) = split_header(tokens);
+    let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
+    let (values, divisors) = body.constants(call)?;
+    let checked = Symmetric::new(values[0].0.clone()).map_err(|error| Errors::on(tokens, error.message()))?;
+    let (literal, value) = (literal(), constant(&checked));
+    Ok(typed(call, &types, &body.names(), &divisors, &quote!(#literal.symmetric(#value))))
+}
+
+pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, subject, generators) = match split(tokens, ';')?[..] {
+        [subject, generators] => (&[][..], subject, generators),
+        [header, subject, generators] => (header, subject, generators),
+        _ => {
+            return Err(Errors::on(
+                tokens,
+                "expected a polynomial, `;` and named generators: `rewrite!(x^4; s = x^2)`",
+            ));
+        }
+    };
+    let generators = Errors::gather(split(generators, ',')?.into_iter().map(named))?;
+    let pieces: Vec<_> = [subject].into_iter().chain(generators.iter().map(|(_, _, value)| *value)).collect();
+    let (types, mut body) = (Types::read(header)?, Body::pieces(&pieces));
+    let ((values, divisors), written) = (body.evaluate(call, expression)?, body.names());
+    Errors::gather(generators.iter().enumerate().map(|(i, (name, token, _))| {
+        let is_taken =
+            written.iter().any(|(known, _)| known == name) || generators[..i].iter().any(|(known, ..)| known == name);
+        if is_taken {
+            Err(Errors::at(token.span(), format!("`{name}` is already in use; give this generator another name")))
+        } else {
+            Ok(())
+        }
+    }))?;
+    let (root, subject, values, names) =
+        (&call.root, &values[0], &values[1..], generators.iter().map(|(name, ..)| name.name()));
+    Ok(typed(
+        call,
+        &types,
+        &written,
+        &divisors,
+        &quote!(#root::__private::rewrite(&#subject, &[#((#names, #values)),*])),
+    ))
+}
+
+fn named(tokens: &[TokenTree]) -> Result<(Variable, &TokenTree, &[TokenTree]), Errors> {
+    if let [name, equals, value @ ..] = tokens
+        && let [TokenTree::Ident(ident)] = &ungrouped([name.clone()])[..]
+        && let Ok(variable) = Variable::new(ident.to_string().trim_start_matches("r#"))
+        && is_punct(equals, '=')
+        && !value.is_empty()
+    {
+        return Ok((variable, name, value));
+    }
+    Err(Errors::on(tokens, "expected a name and its generator, as in `s = x^2`"))
+}

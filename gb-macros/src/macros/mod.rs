@@ -1,0 +1,13 @@
+//! One function for each macro.
+
+mod groebner;
+mod literals;
+mod order;
+mod poly_fn;
+mod prove;
+
+pub use groebner::groebner;
+pub use literals::{ideal, poly, rewrite, symmetric};
+pub use order::order;
+pub use poly_fn::poly_fn;
+pub use prove::prove;
