@@ -3,7 +3,7 @@
 
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
@@ -25,12 +25,17 @@ pub fn to_big_int(n: &IBig) -> BigInt {
         return i64::try_from(small).map_or_else(|_| small.into(), BigInt::from);
     }
     let (sign, words) = n.as_sign_words();
-    let mut halves = Vec::with_capacity(2 * words.len());
-    for word in words {
-        halves.extend((0..Word::BITS / 32).map(|half| (word >> (32 * half)) as u32));
-    }
     let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
-    BigInt::from_biguint(sign, BigUint::new(halves))
+    let (mut buffer, mut spill) = ([0; 64], Vec::new());
+    let length = size_of_val(words) / 4;
+    let halves = buffer.get_mut(..length).unwrap_or_else(|| {
+        spill.resize(length, 0);
+        &mut spill
+    });
+    for (halves, word) in halves.chunks_exact_mut(size_of::<Word>() / 4).zip(words) {
+        halves.iter_mut().enumerate().for_each(|(i, half)| *half = (word >> (32 * i)) as u32);
+    }
+    BigInt::from_slice(sign, halves)
 }
 
 /// The non-negative gcd, with `gcd(0, 0) = 0`.
@@ -105,4 +110,49 @@ pub fn product_steps(a: usize, b: usize) -> usize {
     let (short, long) = (a.min(b), a.max(b));
     // Past some dozens of words, multiplication is no longer quadratic.
     1 + long.saturating_mul(short.min(8 * short.isqrt())) / 8
+}
+
+/// Appends the absolute value in decimal.
+pub fn push_decimal(out: &mut String, n: &BigInt) {
+    const RADIX: u64 = 10u64.pow(19);
+    // Up to this many words, long division on the stack beats the recursive method.
+    const SHORT: usize = 24;
+    let (digits, mut words, mut groups) = (n.iter_u64_digits(), [0; SHORT], [0; SHORT + 1]);
+    let (mut length, mut count) = (digits.len(), 0);
+    if length > SHORT {
+        return out.push_str(&abs(&to_ibig(n)).to_string());
+    }
+    words.iter_mut().zip(digits).for_each(|(word, digit)| *word = digit);
+    while length > 1 {
+        for word in words[..length].iter_mut().rev() {
+            let quotient = ((u128::from(groups[count]) << 64 | u128::from(*word)) / u128::from(RADIX)) as u64;
+            (groups[count], *word) = (word.wrapping_sub(quotient.wrapping_mul(RADIX)), quotient);
+        }
+        (length, count) = (length - usize::from(words[length - 1] == 0), count + 1);
+    }
+    let mut buffer = itoa::Buffer::new();
+    out.push_str(buffer.format(words[0]));
+    for &group in groups[..count].iter().rev() {
+        let text = buffer.format(group);
+        out.extend([&"0000000000000000000"[text.len()..], text]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn conversions_and_decimals_agree_with_num() {
+        for exponent in (0..2200).step_by(7).chain([19, 38, 64, 128, 1536]) {
+            for base in [2, 10, -3] {
+                for n in [-1, 0, 1].map(|offset| BigInt::from(base).pow(exponent) + offset) {
+                    let mut text = String::new();
+                    push_decimal(&mut text, &n);
+                    assert_eq!(text, n.magnitude().to_string());
+                    assert_eq!(to_big_int(&to_ibig(&n)), n);
+                }
+            }
+        }
+    }
 }

@@ -122,11 +122,15 @@ impl Layout {
         (0..self.words).all(|i| self.excess(a[i], b[i]) + b[i] == m[i])
     }
 
-    /// If the word holds one variable to the first power, the mask of that variable's field.
+    /// If the monomial is one variable, the index of its word and the mask of its field.
     #[inline(always)]
-    pub fn linear_field(self, word: u64) -> Option<u64> {
-        let is_linear = word & word.wrapping_sub(1) == 0 && word & self.guards >> (self.bits - 1) != 0;
-        is_linear.then(|| word * (u64::MAX >> (64 - self.bits)))
+    pub fn as_variable(self, monomial: &[u64]) -> Option<(usize, u64)> {
+        let word = (0..self.words).fold(0, |all, i| all | monomial[i]);
+        if word & word.wrapping_sub(1) != 0 || word & self.guards >> (self.bits - 1) == 0 {
+            return None;
+        }
+        let mut places = (0..self.words).filter(|&i| monomial[i] != 0);
+        places.next().filter(|_| places.next().is_none()).map(|i| (i, word * (u64::MAX >> (64 - self.bits))))
     }
 }
 

@@ -42,10 +42,6 @@ impl Pairs {
         exponents.into_iter().zip(&self.weights).map(|(e, weight)| u64::from(e) * weight).sum()
     }
 
-    pub fn lead(&self, element: u32) -> &[u64] {
-        self.layout.at(&self.leads, element)
-    }
-
     /// The elements whose leading monomials no later one divides, oldest first.
     pub fn active(&self) -> &[u32] {
         &self.active
@@ -80,17 +76,12 @@ impl Pairs {
         1 + (self.queue.len() / 8 + self.active.len()) * self.layout.words / 2
     }
 
-    /// Adds an element that forms no pairs.
-    pub fn register(&mut self, lead: &[u64], sugar: u64) {
-        self.active.push(self.ecarts.len() as u32);
-        self.ecarts.push(sugar.saturating_sub(self.degree(self.layout.exponents(lead))));
-        self.leads.extend_from_slice(lead);
-    }
-
     /// Adds an element whose leading monomial no active one divides. Sugar 0 stands for the degree.
     pub fn insert(&mut self, lead: &[u64], sugar: u64) {
         unrolled!(self.update(self.layout, lead, sugar));
-        self.register(lead, sugar);
+        self.active.push(self.ecarts.len() as u32);
+        self.ecarts.push(sugar.saturating_sub(self.degree(self.layout.exponents(lead))));
+        self.leads.extend_from_slice(lead);
     }
 
     #[inline(always)]
@@ -110,11 +101,7 @@ impl Pairs {
         let (mut linear, mut survivors) = (vec![0; layout.words], Vec::new());
         for (&element, index) in self.active.iter().zip(0..) {
             cofactors.extend(layout.at(&self.leads, element).iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
-            let cofactor = layout.at(&cofactors, index);
-            if cofactor.iter().filter(|&&word| word != 0).count() == 1
-                && let Some(word) = cofactor.iter().position(|&word| word != 0)
-                && let Some(field) = layout.linear_field(cofactor[word])
-            {
+            if let Some((word, field)) = layout.as_variable(layout.at(&cofactors, index)) {
                 linear[word] |= field;
                 survivors.push(index);
             }

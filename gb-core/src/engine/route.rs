@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use super::f4::{Goal, Run, Trace};
+use super::f4::{Run, Strategy, Trace};
 use super::finite::{Border, fglm};
 use super::linear::{Arithmetic, Batch, Image, Scalars, Word};
 use crate::coefficient::Random;
@@ -39,16 +39,17 @@ impl Route {
         random: &mut Random,
         monitor: &Monitor,
     ) -> Result<(Family<A::Scalar>, Self)> {
-        let mut run =
-            |ranking: Ranking, input, goal| Run::new(arithmetic, ranking, input, goal, keeps_trace, random.fork());
+        let mut run = |ranking: Ranking, input, strategy| {
+            Run::new(arithmetic, ranking, input, strategy, keeps_trace, random.fork())
+        };
         let mut route = Self { legs: Vec::new(), certainty: Certainty::Proved };
-        let mut direct = run(ranking.clone(), input.clone(), Goal::Basis);
+        let mut direct = run(ranking.clone(), input.clone(), Strategy::Best);
         if ranking.as_basic() == Some(Basic::GrevLex) {
             return Ok((direct.finish(monitor)?, route.through(direct)));
         }
 
         let share = if ranking.grading().is_some() { 4 } else { 1 };
-        let grevlex = run(Ranking::grevlex(ranking.variables()), input, Goal::Basis);
+        let grevlex = run(Ranking::grevlex(ranking.variables()), input, Strategy::Best);
         let mut race =
             Race { runners: vec![(Entrant::Direct, direct, share), (Entrant::Grevlex, grevlex, 4)], budget: 1 << 13 };
         let (entrant, winner, grevlex) = race.run(u64::MAX, monitor)?.ok_or_else(Error::exponent_overflow)?;
@@ -57,7 +58,7 @@ impl Route {
             return Ok((grevlex, route));
         } else if grevlex.shape.permutations(ranking).iter().all(|order| order[0] == 0) {
             // The leading monomials are the same, so only the order of terms changes.
-            let mut sorting = run(ranking.clone(), grevlex, Goal::Interreduction);
+            let mut sorting = run(ranking.clone(), grevlex, Strategy::Interreduction);
             return Ok((sorting.finish(monitor)?, route.through(sorting)));
         }
 
@@ -68,9 +69,9 @@ impl Route {
             patience = (points.powi(3) / 256.0) as u64;
         }
         if race.budget < patience {
-            race.runners.push((Entrant::FromGrevlex, run(ranking.clone(), grevlex.clone(), Goal::Basis), 1));
+            race.runners.push((Entrant::FromGrevlex, run(ranking.clone(), grevlex.clone(), Strategy::Best), 1));
             if let Some(homogeneous) = homogenize(&grevlex) {
-                race.runners.push((Entrant::Homogenized, run(ranking.homogenized(), homogeneous, Goal::Basis), 4));
+                race.runners.push((Entrant::Homogenized, run(ranking.homogenized(), homogeneous, Strategy::Best), 4));
             }
         }
         match race.run(patience, monitor)? {
@@ -79,7 +80,7 @@ impl Route {
             }
             Some((Entrant::Homogenized, winner, basis)) => {
                 drop(race);
-                let mut affine = run(ranking.clone(), dehomogenize(basis), Goal::Interreduction);
+                let mut affine = run(ranking.clone(), dehomogenize(basis), Strategy::Interreduction);
                 Ok((affine.finish(monitor)?, route.through(winner).through(affine)))
             }
             Some((_, winner, basis)) => Ok((basis, route.through(winner))),
@@ -94,8 +95,9 @@ impl Route {
     }
 
     fn through<A: Arithmetic>(mut self, run: Run<A>) -> Self {
-        self.legs.push(Leg::F4(run.trace));
-        Self { certainty: self.certainty.and(run.certainty), ..self }
+        let (trace, certainty) = run.into_trace();
+        self.legs.push(Leg::F4(trace));
+        Self { certainty: self.certainty.and(certainty), ..self }
     }
 
     pub fn needs_confirming(&self) -> bool {

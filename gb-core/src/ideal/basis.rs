@@ -184,7 +184,7 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
     }
 
     pub(crate) fn write(&self, sink: &mut dyn fmt::Write, notation: Notation, separator: &str) -> fmt::Result {
-        Printer::new(self.variables(), notation).family(sink, self.field(), self.family(), separator)
+        Printer::new(self.variables(), notation).family(sink, self.field(), self.family(), separator, &self.monitor())
     }
 }
 

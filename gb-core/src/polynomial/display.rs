@@ -5,12 +5,13 @@ use std::fmt::{self, Write};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{One, Signed};
 
 use super::Polynomial;
 use super::raw::Family;
-use crate::coefficient::integer::{abs, to_ibig};
+use crate::coefficient::integer::push_decimal;
 use crate::coefficient::{Builtin, Field, cast_ref};
+use crate::control::Monitor;
 use crate::monomial::variable::as_product;
 use crate::monomial::{Order, Variable};
 
@@ -88,26 +89,39 @@ impl Printer {
 
     /// Writes a family, spelling each shared monomial once.
     pub fn family<F: Field>(
-        &mut self,
+        &self,
         sink: &mut dyn Write,
         field: &F,
         family: &Family<F::Element>,
         separator: &str,
+        monitor: &Monitor,
     ) -> fmt::Result {
+        const AT_ONCE: usize = 16;
         let (mut spellings, mut ends) = (String::new(), vec![0]);
         for index in 0..family.shape.table_len() {
             self.monomial(&mut spellings, family.shape.monomial(index as u32));
             ends.push(spellings.len());
         }
-        let mut out = String::new();
-        for (i, (support, coefficients)) in family.shape.supports.iter().zip(&family.coefficients).enumerate() {
-            out.clear();
+        let spell = |i: usize| {
+            let (support, mut printer) = (&family.shape.supports[i], Self::new(&[], self.notation));
+            let mut out = String::with_capacity(support.len() * (16 + spellings.len() / ends.len()));
             out.push_str(if i == 0 { "" } else { separator });
-            for (position, (&index, coefficient)) in support.iter().zip(coefficients).enumerate() {
-                let monomial = &spellings[ends[index as usize]..ends[index as usize + 1]];
-                self.term(&mut out, field, coefficient, monomial, position == 0);
+            for (position, (&index, coefficient)) in support.iter().zip(&family.coefficients[i]).enumerate() {
+                printer.term(
+                    &mut out,
+                    field,
+                    coefficient,
+                    &spellings[ends[index as usize]..ends[index as usize + 1]],
+                    position == 0,
+                );
             }
-            sink.write_str(&out)?;
+            out
+        };
+        for first in (0..family.len()).step_by(AT_ONCE) {
+            let row = &family.coefficients[first];
+            let steps_each = 8 * row.len() * field.words(&row[row.len() - 1]);
+            let lines = monitor.map(AT_ONCE.min(family.len() - first), steps_each, |i| Ok(spell(first + i)));
+            lines.map_err(|_| fmt::Error)?.iter().try_for_each(|line| sink.write_str(line))?;
         }
         Ok(())
     }
@@ -154,16 +168,16 @@ impl Printer {
 
     fn magnitude(&mut self, out: &mut String, value: &BigRational) {
         if value.denom().is_one() {
-            return push_magnitude(out, value.numer());
+            return push_decimal(out, value.numer());
         }
         if self.denominator.0 != *value.denom() {
             self.denominator.0.clone_from(value.denom());
             self.denominator.1.clear();
-            push_magnitude(&mut self.denominator.1, value.denom());
+            push_decimal(&mut self.denominator.1, value.denom());
         }
         let [open, bar, close] = if self.notation == Notation::Latex { ["\\frac{", "}{", "}"] } else { ["", "/", ""] };
         out.push_str(open);
-        push_magnitude(out, value.numer());
+        push_decimal(out, value.numer());
         out.extend([bar, &self.denominator.1, close]);
     }
 }
@@ -171,14 +185,6 @@ impl Printer {
 #[inline]
 fn push_word(out: &mut String, n: u64) {
     out.push_str(itoa::Buffer::new().format(n));
-}
-
-fn push_magnitude(out: &mut String, n: &BigInt) {
-    match n.magnitude().to_u64() {
-        Some(word) => push_word(out, word),
-        // Writing to a string cannot fail.
-        None => drop(write!(out, "{}", abs(&to_ibig(n)))),
-    }
 }
 
 /// `x12` and `x_12` get a subscript, `lambda` and `λ` the Greek letter, and longer names italics.

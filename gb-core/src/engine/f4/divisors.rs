@@ -5,20 +5,17 @@
 
 use super::block::ones;
 use crate::engine::packed::{Layout, unrolled};
-use crate::engine::pairs::Pairs;
 
 /// Exponents from here up share a set, so a candidate is always confirmed.
 const LEVELS: u32 = 64;
 
-type Chunk = [u64; 4];
-const CHUNK_BITS: usize = 256;
+const CHUNK_BITS: usize = 512;
+type Chunk = [u64; CHUNK_BITS / 64];
 
-pub struct Divisors<'a> {
+pub struct Divisors {
     layout: Layout,
-    pairs: &'a Pairs,
-    /// Most preferred first.
-    elements: Vec<u32>,
-    first_leads: Vec<u64>,
+    /// Packed, most preferred first.
+    leads: Vec<u64>,
     /// For each variable, its first set and its highest level.
     levels: Vec<(usize, u32)>,
     /// Each holds one chunk of every set.
@@ -26,24 +23,22 @@ pub struct Divisors<'a> {
     chosen: Vec<usize>,
 }
 
-impl<'a> Divisors<'a> {
-    pub fn new(layout: Layout, pairs: &'a Pairs, elements: Vec<u32>) -> Self {
+impl Divisors {
+    pub fn new<'a>(layout: Layout, leads: impl Iterator<Item = &'a [u64]>) -> Self {
+        let leads: Vec<u64> = leads.flatten().copied().collect();
         let mut levels = vec![(0, 0); layout.variables];
-        for &element in &elements {
-            levels
-                .iter_mut()
-                .zip(layout.exponents(pairs.lead(element)))
-                .for_each(|((_, top), e)| *top = e.min(LEVELS).max(*top));
+        for lead in leads.chunks_exact(layout.words) {
+            levels.iter_mut().zip(layout.exponents(lead)).for_each(|((_, top), e)| *top = e.min(LEVELS).max(*top));
         }
         let mut sets = 0;
         for (first, top) in &mut levels {
             *first = sets;
             sets += *top as usize + 1;
         }
-        let shelf = |elements: &[u32]| {
+        let shelf = |leads: &[u64]| {
             let mut shelf = vec![Chunk::default(); sets];
-            for (bit, &element) in elements.iter().enumerate() {
-                for (&(first, top), e) in levels.iter().zip(layout.exponents(pairs.lead(element))) {
+            for (bit, lead) in leads.chunks_exact(layout.words).enumerate() {
+                for (&(first, top), e) in levels.iter().zip(layout.exponents(lead)) {
                     shelf[first + e.min(top) as usize][bit / 64] |= 1 << (bit % 64);
                 }
             }
@@ -52,36 +47,47 @@ impl<'a> Divisors<'a> {
             }
             shelf
         };
-        let shelves = elements.chunks(CHUNK_BITS).map(shelf).collect();
-        let first_leads = elements.iter().take(32).flat_map(|&element| pairs.lead(element)).copied().collect();
-        Self { layout, pairs, elements, first_leads, levels, shelves, chosen: vec![0; layout.variables] }
+        let shelves = leads.chunks(CHUNK_BITS * layout.words).map(shelf).collect();
+        Self { layout, leads, levels, shelves, chosen: vec![0; layout.variables] }
     }
 
-    /// The most preferred element whose leading monomial divides.
+    /// The index of the first leading monomial that divides.
     #[inline]
-    pub fn find(&mut self, monomial: &[u64]) -> Option<u32> {
+    pub fn find(&mut self, monomial: &[u64]) -> Option<usize> {
         unrolled!(self.find_among_first(self.layout, monomial)).or_else(|| self.search(monomial))
     }
 
-    /// The oldest few divide most monomials that anything divides.
+    /// The first few often divide most of the monomials that anything divides.
     #[inline(always)]
-    fn find_among_first(&self, layout: Layout, monomial: &[u64]) -> Option<u32> {
+    fn find_among_first(&self, layout: Layout, monomial: &[u64]) -> Option<usize> {
         let monomial = &monomial[..layout.words];
-        self.first_leads.chunks_exact(layout.words).position(|lead| layout.divides(lead, monomial)).map(|i| self.elements[i])
+        self.leads
+            .chunks_exact(layout.words)
+            .take(24 / layout.words.pow(2))
+            .position(|lead| layout.divides(lead, monomial))
     }
 
-    fn search(&mut self, monomial: &[u64]) -> Option<u32> {
-        for ((set, &(first, top)), e) in self.chosen.iter_mut().zip(&self.levels).zip(self.layout.exponents(monomial)) {
-            *set = first + e.min(top) as usize;
+    fn search(&mut self, monomial: &[u64]) -> Option<usize> {
+        // A set at the highest level holds everything, so it is left out.
+        let mut count = 0;
+        for (&(first, top), e) in self.levels.iter().zip(self.layout.exponents(monomial)) {
+            self.chosen[count] = first + e as usize;
+            count += usize::from(e < top);
         }
-        for (shelf, elements) in self.shelves.iter().zip(self.elements.chunks(CHUNK_BITS)) {
-            let meet = |all: Chunk, &set: &usize| std::array::from_fn(|i| all[i] & shelf[set][i]);
-            for (i, word) in self.chosen.iter().fold([u64::MAX; 4], meet).into_iter().enumerate() {
-                let mut candidates = ones(word).map_while(|bit| elements.get(64 * i + bit));
-                if let Some(&found) =
-                    candidates.find(|&&element| self.layout.divides(self.pairs.lead(element), monomial))
-                {
-                    return Some(found);
+        let leads = self.leads.len() / self.layout.words;
+        for (shelf, first) in self.shelves.iter().zip((0..).step_by(CHUNK_BITS)) {
+            let mut common = [u64::MAX; CHUNK_BITS / 64];
+            for &set in &self.chosen[..count] {
+                common.iter_mut().zip(&shelf[set]).for_each(|(common, set)| *common &= set);
+            }
+            if common.iter().fold(0, |any, word| any | word) == 0 {
+                continue;
+            }
+            for (i, &word) in common.iter().enumerate() {
+                for index in ones(word).map(|bit| first + 64 * i + bit) {
+                    if index < leads && self.layout.divides(self.layout.at(&self.leads, index as u32), monomial) {
+                        return Some(index);
+                    }
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! The structure of one F4 matrix. It holds no coefficients, so it serves every prime.
 
-use std::sync::OnceLock;
-
 use super::NONE;
+use crate::control::Monitor;
 use crate::engine::linear::Scalars;
+use crate::error::Result;
 
 /// The rows that are one monomial times polynomials of one block.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,13 +34,15 @@ pub struct Matrix {
     pub columns: Vec<u32>,
     /// For each column, the row that reduces it, or `NONE`.
     pub pivots: Vec<u32>,
-    /// By increasing leading column.
+    /// By increasing leading column, unless they go in turn.
     pub targets: Vec<Target>,
     /// Whether each target's tail is reduced on its own, with no echelon form.
     pub tails_only: bool,
+    /// If the targets go in turn, by signature: for each column, the first that may use its reducer.
+    /// No target is then reduced by a later one.
+    pub earliest: Option<Vec<u32>>,
     /// The entries of all the groups, zeros included.
     pub area: usize,
-    pub transpose: OnceLock<Transpose>,
 }
 
 /// For each column, the groups that reach it.
@@ -89,17 +91,41 @@ impl Matrix {
         (columns, blocks[group.block as usize].get(start..).unwrap_or_default(), stride)
     }
 
-    pub fn transpose(&self) -> &Transpose {
-        self.transpose.get_or_init(|| {
-            // Counts sit two places on, so that filling leaves each start in its own place.
-            let mut starts = vec![0; self.width() + 2];
-            self.columns.iter().filter(|&&column| column != NONE).for_each(|&column| starts[column as usize + 2] += 1);
-            (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-            let mut incidences = vec![[0; 2]; starts[self.width() + 1]];
-            // Groups of one size come together, so that loops over their rows are predicted.
-            let mut by_size: Vec<usize> = (0..self.groups.len()).collect();
-            by_size.sort_by_key(|&group| self.groups[group].rows);
-            for group in by_size {
+    /// Whether the rows are long enough to fill the blocks that sweeps are quick on.
+    pub fn is_dense(&self) -> bool {
+        self.area > 160 * self.slots.len().max(64)
+    }
+
+    /// The transpose, in parts that each cover some of the groups.
+    pub fn transpose(&self, monitor: &Monitor) -> Result<Vec<Transpose>> {
+        // Groups of one size come together, so that loops over their rows are predicted.
+        let mut by_size: Vec<usize> = (0..self.groups.len()).collect();
+        by_size.sort_by_key(|&group| self.groups[group].rows);
+        let count = monitor.parallelism(self.columns.len() / 2).min(4);
+        let (share, mut filled) = (self.columns.len().div_ceil(count).max(1), 0);
+        let stays_in_part = |&group: &usize, _: &usize| {
+            let before = filled;
+            filled += self.columns_of(group).len();
+            before / share == filled / share
+        };
+        let parts: Vec<&[usize]> = by_size.chunk_by(stays_in_part).collect();
+        monitor.map(parts.len(), share, |part| self.transpose_part(parts[part], monitor))
+    }
+
+    fn transpose_part(&self, groups: &[usize], monitor: &Monitor) -> Result<Transpose> {
+        // Counts sit two places on, so that filling leaves each start in its own place.
+        let mut starts = vec![0; self.width() + 2];
+        for &group in groups {
+            self.columns_of(group)
+                .iter()
+                .filter(|&&column| column != NONE)
+                .for_each(|&column| starts[column as usize + 2] += 1);
+        }
+        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let mut incidences = vec![[0; 2]; starts[self.width() + 1]];
+        for batch in groups.chunks(64) {
+            monitor.charge(batch.iter().map(|&group| self.columns_of(group).len()).sum())?;
+            for &group in batch {
                 for (&column, position) in self.columns_of(group).iter().zip(0..).filter(|&(&column, _)| column != NONE)
                 {
                     let next = &mut starts[column as usize + 1];
@@ -107,7 +133,7 @@ impl Matrix {
                     *next += 1;
                 }
             }
-            Transpose { starts, incidences }
-        })
+        }
+        Ok(Transpose { starts, incidences })
     }
 }

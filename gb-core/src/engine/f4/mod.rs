@@ -1,6 +1,6 @@
 //! Faugère's F4 over a prime field ("A new efficient algorithm for computing Gröbner bases", 1999).
 //!
-//! Each step takes every pair of least degree, builds one matrix of all the multiples needed to
+//! Each step takes the pairs of least degree, builds one matrix of all the multiples needed to
 //! reduce them, and reads the new elements off its echelon form.
 //!
 //! Elements from one matrix have nearly the same monomials, so they are stored together as a dense
@@ -8,17 +8,21 @@
 //! are multiplied and looked up once for each block and multiplier, not once for each term.
 
 mod block;
+mod by_pairs;
+mod by_signatures;
 mod divisors;
 mod hilbert;
 mod matrix;
 mod reduce;
 mod run;
 mod sparse;
+mod store;
 mod sweep;
 mod symbolic;
 mod trace;
+mod useful;
 
-pub use run::{Goal, Run};
+pub use run::{Run, Strategy};
 pub use trace::Trace;
 
 /// No row, or no column.
@@ -27,8 +31,26 @@ const NONE: u32 = u32::MAX;
 /// A reduced row: a leading 1, and the entries after it by increasing column.
 #[derive(Clone, Debug, Default)]
 struct Row<S> {
+    /// The index of the target that it came from, if it came from one.
+    target: u32,
     /// The leading column or, for a reduced tail, the index of its target.
     lead: u32,
     columns: Vec<u32>,
     values: Vec<S>,
+}
+
+/// A monic polynomial.
+#[derive(Clone)]
+struct Element {
+    lead: Vec<u64>,
+    place: block::Place,
+}
+
+/// What a step came to.
+enum Outcome {
+    Advanced,
+    /// The method has stopped paying.
+    GaveUp,
+    /// These are a Gröbner basis.
+    Complete(Vec<Element>),
 }

@@ -4,10 +4,10 @@
 //! are a few more than its dimension (Monagan and Pearce, "A compact parallel implementation of
 //! F4", 2015), so the work follows the number of new elements, not of pairs.
 
-use super::Row;
 use super::matrix::Matrix;
 use super::sparse::{self, Allowance};
 use super::sweep::{Lanes, sweep};
+use super::{NONE, Row};
 use crate::coefficient::Random;
 use crate::control::{Certainty, Monitor};
 use crate::engine::linear::{Arithmetic, Echelon, padded};
@@ -53,6 +53,9 @@ impl<A: Arithmetic> Reduction<'_, A> {
     pub fn run(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
         const PRIME_STRIDE: u64 = 2_654_435_761;
         let targets = self.matrix.targets.len().max(1);
+        if self.matrix.is_dense() && targets > 3 && !self.matrix.tails_only {
+            return self.sweeps(rank, exhaustive, random);
+        }
         // The sparse method goes on while it looks cheaper than sweeps. It takes the targets in a
         // scattered order, so that the first few are a fair sample.
         let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
@@ -66,10 +69,28 @@ impl<A: Arithmetic> Reduction<'_, A> {
         }
     }
 
+    /// Reduces targets that go in turn, unless that costs more than a step by pairs would. Giving
+    /// up would waste the `invested` steps, so a matrix that is small beside those is let through.
+    pub fn in_turn(&self, invested: usize) -> Result<Option<Reduced<A::Scalar>>> {
+        // A step by pairs has a matrix about this many times as large.
+        const GROWTH: usize = 3;
+        if self.matrix.is_dense() && 8 * self.matrix.area > invested {
+            return Ok(None);
+        }
+        let cost = sweeps_cost(self.matrix, self.matrix.targets.len() * size_of::<A::Scalar>());
+        self.in_turn_within(Allowance { credit: (GROWTH * cost).max(invested / 2), ..Allowance::UNLIMITED })
+    }
+
+    pub fn in_turn_within(&self, allowance: Allowance) -> Result<Option<Reduced<A::Scalar>>> {
+        let targets = 0..self.matrix.targets.len() as u32;
+        let outcome = sparse::reduce(self.arithmetic, (self.matrix, self.blocks), targets, allowance, self.monitor)?;
+        Ok(outcome.map(|(rows, useful)| Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }))
+    }
+
     fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
         let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
         let Self { arithmetic, matrix, blocks, monitor } = *self;
-        let free = matrix.free_columns();
+        let (free, transpose) = (matrix.free_columns(), matrix.transpose(monitor)?);
         let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
         let most_lanes = (SWEEP_BYTES / size_of::<A::Scalar>()).min(128);
         let surplus = SECURITY_BITS.div_ceil(arithmetic.modulus().prime().ilog2()) as usize;
@@ -79,17 +100,18 @@ impl<A: Arithmetic> Reduction<'_, A> {
 
         let mut echelon = Echelon::new(arithmetic, free.len());
         let full_rank = if matrix.tails_only { usize::MAX } else { targets.len().min(free.len()).min(rank.bound()) };
-        let mut done = 0;
+        let (mut done, mut rows) = (0, Vec::new());
         while echelon.pivots.len() < full_rank
             && done < if exhaustive { targets.len() } else { echelon.pivots.len() + surplus }
         {
             let wanted = match full_rank.min(expected + surplus).checked_sub(done) {
                 _ if exhaustive => targets.len() - done,
                 Some(left @ 1..) => left,
-                _ => (done / 2).max(32 * threads),
+                _ => (done / 2).max(32),
             };
-            let rounds = wanted.div_ceil(threads * most_lanes);
-            let width = padded(wanted.div_ceil(rounds * threads));
+            // Narrow sweeps cost nearly as much as wide ones, so lanes are shared out only if there are many.
+            let threads = threads.min(wanted.div_ceil(most_lanes / 2));
+            let width = padded(wanted.div_ceil(wanted.div_ceil(threads * most_lanes) * threads));
             let batch: Vec<Lanes> = match exhaustive {
                 true => targets[done..].chunks(width).take(threads).map(Lanes::Targets).collect(),
                 false => {
@@ -99,41 +121,26 @@ impl<A: Arithmetic> Reduction<'_, A> {
             let lane_bytes = size_of::<A::Scalar>() * (matrix.slots.len() + 3 * free.len());
             monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * width * lane_bytes)?;
             let swept = monitor.map(batch.len(), steps_each, |i| {
-                sweep(arithmetic, (matrix, blocks), free.len(), batch[i].clone(), monitor)
+                sweep(arithmetic, (matrix, blocks), (&transpose, &free), batch[i].clone(), monitor)
             })?;
-            for rows in swept {
-                let first = echelon.rows.len();
-                done += rows.len();
-                for row in (0..rows.len()).map(|lane| rows.row(lane)) {
-                    if matrix.tails_only || row.iter().any(|&x| !A::is_zero(x)) {
-                        echelon.rows.push(row)?;
-                    }
-                }
-                if !matrix.tails_only {
+            for swept in swept {
+                let (first, lanes) = (echelon.rows.len(), (0..swept.len()).map(|lane| swept.row(lane)));
+                if matrix.tails_only {
+                    rows.extend(lanes.zip(done as u32..).map(|(tail, target)| sparse_row::<A>(target, &free, tail)));
+                } else {
+                    lanes
+                        .filter(|row| row.iter().any(|&x| !A::is_zero(x)))
+                        .try_for_each(|row| echelon.rows.push(row))?;
                     echelon.absorb(first, monitor)?;
                 }
+                done += swept.len();
             }
         }
 
-        let sparse_row = |index: usize, lead: u32, first: usize| {
-            let dense = &echelon.rows.row(index)[first..free.len()];
-            let room = dense.iter().filter(|&&x| !A::is_zero(x)).count() + 1;
-            let (mut row, mut length) =
-                (Row { lead, columns: vec![0; room], values: vec![A::Scalar::default(); room] }, 0);
-            for (&column, &value) in free[first..].iter().zip(dense) {
-                (row.columns[length], row.values[length]) = (column, value);
-                length += usize::from(!A::is_zero(value));
-            }
-            row.columns.pop();
-            row.values.pop();
-            row
-        };
-        let mut rows: Vec<_> = match matrix.tails_only {
-            true => targets.iter().map(|&index| sparse_row(index as usize, index, 0)).collect(),
-            false => {
-                echelon.pivots.iter().map(|&(index, column)| sparse_row(index, free[column], column + 1)).collect()
-            }
-        };
+        let found = echelon.pivots.iter();
+        rows.extend(found.map(|&(row, column)| {
+            sparse_row::<A>(free[column], &free[column + 1..], &echelon.rows.row(row)[column + 1..])
+        }));
         rows.sort_by_key(|row| row.lead);
         let certainty = if exhaustive || rows.len() == full_rank { Certainty::Proved } else { Certainty::Probable };
         Ok(Reduced { rows, useful: None, certainty })
@@ -144,5 +151,20 @@ impl<A: Arithmetic> Reduction<'_, A> {
 /// transposition, and then for each entry and each column a fixed part and a part for the lanes.
 fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
     let (sweeps, lines) = (1 + lane_bytes / SWEEP_BYTES, 1 + lane_bytes / 64);
-    (4 + 2 * sweeps) * matrix.columns.len() + (sweeps + lines / 2) * matrix.area + (40 * sweeps + 30 * lines) * matrix.width()
+    (4 + 2 * sweeps) * matrix.columns.len()
+        + (sweeps + lines / 2) * matrix.area
+        + (40 * sweeps + 30 * lines) * matrix.width()
+}
+
+fn sparse_row<A: Arithmetic>(lead: u32, columns: &[u32], dense: &[A::Scalar]) -> Row<A::Scalar> {
+    let room = dense.iter().filter(|&&x| !A::is_zero(x)).count() + 1;
+    let mut row = Row { target: NONE, lead, columns: vec![0; room], values: vec![A::Scalar::default(); room] };
+    let mut length = 0;
+    for (&column, &value) in columns.iter().zip(dense) {
+        (row.columns[length], row.values[length]) = (column, value);
+        length += usize::from(!A::is_zero(value));
+    }
+    row.columns.truncate(length);
+    row.values.truncate(length);
+    row
 }

@@ -44,7 +44,9 @@ pub fn reduce<S: Scalars>(
         let Target { row, lead } = matrix.targets[index as usize];
         reducer.add_row(row, scalars.one());
         scalars.scatter(&mut reducer.sums, scalars.one(), &[lead], &[scalars.one()], 1);
-        let Some(mut row) = reducer.drain(if lead == NONE { 0 } else { lead }, &mut credit)? else { return Ok(None) };
+        let Some(mut row) = reducer.drain(if lead == NONE { 0 } else { lead }, index, &mut credit)? else {
+            return Ok(None);
+        };
         entries += row.columns.len();
         monitor.hold(matrix.bytes() + 2 * (4 + size_of::<S::Scalar>()) * entries)?;
         if matrix.tails_only {
@@ -60,7 +62,7 @@ pub fn reduce<S: Scalars>(
         reducer.found.push(row);
         useful.push(index);
     }
-    if !matrix.tails_only {
+    if !matrix.tails_only && matrix.earliest.is_none() {
         reducer.back_substitute()?;
     }
     reducer.found.sort_by_key(|row| row.lead);
@@ -102,28 +104,24 @@ impl<S: Scalars> Reducer<'_, S> {
     }
 
     /// Reduces what has been added, none of it before `first`, and leaves the sums zero.
-    fn drain(&mut self, first: u32, credit: &mut usize) -> Result<Option<Row<S::Scalar>>> {
-        let (mut row, run_length) = (Row::default(), Sums::<S::Sum>::RUN);
-        self.work += self.sums.touched.len() / 16;
-        for word in first as usize / run_length / 8..self.sums.touched.len() / 8 {
-            while let flags @ 1.. = u64::from_le_bytes(self.sums.touched.as_chunks().0[word]) {
-                let run = 8 * word + flags.trailing_zeros() as usize / 8;
-                for column in run * run_length..(run + 1) * run_length {
-                    if self.sums.values[column] == S::Sum::default() {
-                        continue;
+    fn drain(&mut self, first: u32, target: u32, credit: &mut usize) -> Result<Option<Row<S::Scalar>>> {
+        let mut row = Row { target, ..Row::default() };
+        self.work += self.sums.touched.len() / 4;
+        for word in first as usize / 64..self.sums.touched.len() {
+            while let bits @ 1.. = self.sums.touched[word] {
+                let column = 64 * word + bits.trailing_zeros() as usize;
+                self.sums.touched[word] = bits & (bits - 1);
+                let value = self.scalars.settle(std::mem::take(&mut self.sums.values[column]));
+                let is_allowed = self.matrix.earliest.as_ref().is_none_or(|earliest| earliest[column] <= target);
+                match (if is_allowed { self.matrix.pivots[column] } else { NONE }, self.found_at[column]) {
+                    _ if S::is_zero(value) => {}
+                    (NONE, NONE) => {
+                        row.columns.push(column as u32);
+                        row.values.push(value);
                     }
-                    let value = self.scalars.settle(std::mem::take(&mut self.sums.values[column]));
-                    match (self.matrix.pivots[column], self.found_at[column]) {
-                        _ if S::is_zero(value) => {}
-                        (NONE, NONE) => {
-                            row.columns.push(column as u32);
-                            row.values.push(value);
-                        }
-                        (NONE, found) => self.add_found(found, self.scalars.neg(value)),
-                        (pivot, _) => self.add_row(pivot, self.scalars.neg(value)),
-                    }
+                    (NONE, found) => self.add_found(found, self.scalars.neg(value)),
+                    (pivot, _) => self.add_row(pivot, self.scalars.neg(value)),
                 }
-                self.sums.touched[run] = 0;
                 if self.work > 1 << 13 && !self.pay(credit)? {
                     return Ok(None);
                 }
@@ -138,7 +136,7 @@ impl<S: Scalars> Reducer<'_, S> {
             let is_reducible = |row: &Row<_>| row.columns.iter().any(|&column| self.found_at[column as usize] != NONE);
             if self.found.get(index as usize).is_some_and(is_reducible) {
                 self.add_found(index, self.scalars.one());
-                let tail = self.drain(lead as u32, &mut { usize::MAX })?.unwrap_or_default();
+                let tail = self.drain(lead as u32, NONE, &mut { usize::MAX })?.unwrap_or_default();
                 self.found[index as usize] = Row { lead: lead as u32, ..tail };
             }
         }

@@ -5,10 +5,10 @@
 //! cancels it or, if there is no reducer, the value is part of the result.
 
 use super::NONE;
-use super::matrix::Matrix;
+use super::matrix::{Matrix, Target, Transpose};
 use crate::coefficient::Random;
 use crate::control::Monitor;
-use crate::engine::linear::{Arithmetic, Rows, Span, Term, padded};
+use crate::engine::linear::{Arithmetic, Rows, Term, padded};
 use crate::error::Result;
 
 /// What goes in the lanes.
@@ -29,11 +29,11 @@ impl Lanes<'_> {
     }
 }
 
-/// One reduced row for each lane, on the `free` columns that have no reducer.
+/// One reduced row for each lane, on the `free` columns, which have no reducer.
 pub fn sweep<A: Arithmetic>(
     arithmetic: A,
     (matrix, blocks): (&Matrix, &[Vec<A::Scalar>]),
-    free: usize,
+    (transpose, free): (&[Transpose], &[u32]),
     lanes: Lanes,
     monitor: &Monitor,
 ) -> Result<Rows<A::Scalar>> {
@@ -68,46 +68,100 @@ pub fn sweep<A: Arithmetic>(
         }
     }
 
-    let transpose = matrix.transpose();
-    let mut result = Rows::zeros(count, free)?;
-    let mut terms = vec![Term::default(); matrix.slots.len() + 1];
-    let mut value = vec![A::Scalar::default(); width];
-    let (mut targets, mut next_free, mut owed) = (matrix.targets.iter().peekable(), 0, 0);
+    let new_adder = || Adder {
+        arithmetic,
+        matrix,
+        transpose,
+        monitor,
+        terms: vec![Term::default(); matrix.slots.len() + 1],
+        owed: 0,
+    };
+    let (mut adder, mut value) = (new_adder(), vec![A::Scalar::default(); width]);
+    let mut targets = &matrix.targets[..];
     for (column, &pivot) in matrix.pivots.iter().enumerate() {
-        let mut used = 0;
-        while let Some(target) = targets.next_if(|target| target.lead as usize == column) {
-            terms[used] = multipliers.term(target.row as usize, arithmetic.one());
-            used += 1;
+        let led_here;
+        (led_here, targets) =
+            targets.split_at(targets.iter().take_while(|target| target.lead as usize == column).count());
+        if pivot != NONE
+            && adder.add_up(column, led_here, (&groups, &multipliers), &mut value)?
+            && value.iter().any(|&x| !A::is_zero(x))
+        {
+            multipliers.row_mut(pivot as usize).copy_from_slice(&value);
+            wake(&mut groups, pivot);
         }
-        for &[index, position] in transpose.column(column) {
-            let Live { block, height, first_row, rows } = groups[index as usize];
-            let coefficients = &block[position as usize * height as usize..];
-            let mut offset = first_row * width as u32;
-            for &slot in &matrix.slots[first_row as usize..][..rows as usize] {
-                // No branch: a zero is written too, and then written over.
-                let coefficient = coefficients[slot as usize];
-                terms[used] = Term { offset, coefficient };
-                used += usize::from(!A::is_zero(coefficient));
-                offset += width as u32;
+    }
+
+    // The free columns change no multiplier, so they can be shared out.
+    let pieces = 8 * monitor.parallelism(matrix.area / 8) - 7;
+    let stretches: Vec<&[u32]> = free.chunks(free.len().div_ceil(pieces).max(1)).collect();
+    let values = monitor.map(stretches.len(), matrix.area / 8, |stretch| {
+        let (mut adder, mut values) = (new_adder(), Rows::zeros(stretches[stretch].len(), count)?);
+        for (i, &column) in stretches[stretch].iter().enumerate() {
+            let from = |column: u32| matrix.targets.partition_point(|target| target.lead < column);
+            adder.add_up(
+                column as usize,
+                &matrix.targets[from(column)..from(column + 1)],
+                (&groups, &multipliers),
+                values.row_mut(i),
+            )?;
+        }
+        Ok(values)
+    })?;
+    let mut result = Rows::zeros(count, free.len())?;
+    for (column, value) in values.iter().flat_map(|values| (0..values.len()).map(|i| values.row(i))).enumerate() {
+        (0..count).for_each(|lane| result.row_mut(lane)[column] = value[lane]);
+    }
+    Ok(result)
+}
+
+struct Adder<'a, A: Arithmetic> {
+    arithmetic: A,
+    matrix: &'a Matrix,
+    transpose: &'a [Transpose],
+    monitor: &'a Monitor<'a>,
+    terms: Vec<Term<A::Scalar>>,
+    /// Steps not yet charged.
+    owed: usize,
+}
+
+impl<A: Arithmetic> Adder<'_, A> {
+    /// Writes minus the sum of a column, in which the `led_here` have a 1. If no row reaches the
+    /// column, it writes nothing and returns false.
+    fn add_up(
+        &mut self,
+        column: usize,
+        led_here: &[Target],
+        (groups, multipliers): (&[Live<A::Scalar>], &Rows<A::Scalar>),
+        sum: &mut [A::Scalar],
+    ) -> Result<bool> {
+        let (terms, width, mut used) = (&mut self.terms[..], sum.len() as u32, led_here.len());
+        terms
+            .iter_mut()
+            .zip(led_here)
+            .for_each(|(term, target)| *term = multipliers.term(target.row as usize, self.arithmetic.one()));
+        for part in self.transpose {
+            for &[index, position] in part.column(column) {
+                let Live { block, height, first_row, rows } = groups[index as usize];
+                let (coefficients, mut offset) = (&block[position as usize * height as usize..], first_row * width);
+                for &slot in &self.matrix.slots[first_row as usize..][..rows as usize] {
+                    // No branch: a zero is written too, and then written over.
+                    let coefficient = coefficients[slot as usize];
+                    terms[used] = Term { offset, coefficient };
+                    used += usize::from(!A::is_zero(coefficient));
+                    offset += width;
+                }
             }
+            self.owed += 2 + part.column(column).len() / 4;
         }
-        owed += 2 + transpose.column(column).len() / 4 + used * (width + 32) / 128;
-        if owed > 1 << 12 {
-            monitor.charge(std::mem::take(&mut owed))?;
+        self.owed += used * (sum.len() + 32) / 128;
+        if self.owed > 1 << 12 {
+            self.monitor.charge(std::mem::take(&mut self.owed))?;
         }
         if used > 0 {
-            arithmetic.combine(&terms[..used], multipliers.all(), &mut value);
-            if pivot == NONE {
-                (0..count).for_each(|lane| result.row_mut(lane)[next_free] = value[lane]);
-            } else if value.iter().any(|&x| !A::is_zero(x)) {
-                multipliers.row_mut(pivot as usize).copy_from_slice(&value);
-                wake(&mut groups, pivot);
-            }
+            self.arithmetic.combine(&terms[..used], multipliers.all(), sum);
         }
-        next_free += usize::from(pivot == NONE);
+        Ok(used > 0)
     }
-    monitor.charge(owed)?;
-    Ok(result)
 }
 
 /// A group. Its rows take their multipliers in order, and only the first `rows` have one yet.
@@ -117,50 +171,4 @@ struct Live<'a, S> {
     height: u32,
     first_row: u32,
     rows: u32,
-}
-
-/// The smallest targets that are enough to give new rows with these leading columns.
-///
-/// This is the sweep transposed. Going back along the columns, each gets the entries that its
-/// monomial has at the leading columns once it is reduced, and so does each target in its turn.
-pub fn useful_targets<A: Arithmetic>(
-    arithmetic: A,
-    (matrix, blocks): (&Matrix, &[Vec<A::Scalar>]),
-    leads: &[u32],
-    monitor: &Monitor,
-) -> Result<Vec<u32>> {
-    monitor.hold(matrix.bytes() + matrix.width() * padded(leads.len()) * size_of::<A::Scalar>())?;
-    let (mut images, mut is_live) = (Rows::zeros(matrix.width(), leads.len())?, vec![false; matrix.width()]);
-    for (lane, &lead) in leads.iter().enumerate() {
-        (images.row_mut(lead as usize)[lane], is_live[lead as usize]) = (arithmetic.one(), true);
-    }
-    let (mut span, mut useful) = (Span::new(arithmetic, leads.len())?, Vec::new());
-    let (mut terms, mut value) =
-        (vec![Term::default(); matrix.width() + 2], vec![A::Scalar::default(); images.width()]);
-    let mut targets = matrix.targets.iter().zip(0..matrix.targets.len() as u32).rev().peekable();
-    for column in (0..matrix.width()).rev() {
-        let mut reduce = |row: u32, images: &Rows<A::Scalar>, is_live: &[bool], value: &mut [A::Scalar]| {
-            let (columns, values, stride) = matrix.row::<A>(row, blocks);
-            terms[0] = images.term(column, arithmetic.one());
-            let mut used = 1;
-            for (position, &other) in columns.iter().enumerate().filter(|&(_, &other)| other != NONE) {
-                terms[used] = images.term(other as usize, values[position * stride]);
-                used += usize::from(is_live[other as usize] & !A::is_zero(values[position * stride]));
-            }
-            arithmetic.combine(&terms[..used], images.all(), value);
-            monitor.charge(4 + columns.len() / 4 + used * value.len() / 128)
-        };
-        if useful.len() == leads.len() {
-            break;
-        } else if matrix.pivots[column] != NONE {
-            reduce(matrix.pivots[column], &images, &is_live, &mut value)?;
-            is_live[column] = value.iter().any(|&x| !A::is_zero(x));
-            images.row_mut(column).copy_from_slice(&value);
-        }
-        while let Some((target, index)) = targets.next_if(|(target, _)| target.lead as usize == column) {
-            reduce(target.row, &images, &is_live, &mut value)?;
-            useful.extend(span.insert(&value, monitor)?.is_none().then_some(index));
-        }
-    }
-    Ok(useful)
 }

@@ -1,13 +1,11 @@
 //! Symbolic preprocessing: from the rows to be reduced, find every column and a reducer for each.
 
-use super::NONE;
 use super::block::{Block, Place, ones};
-use super::divisors::Divisors;
 use super::matrix::{Group, Matrix, Target};
+use super::{Element, NONE};
 use crate::coefficient::WordMap;
 use crate::control::Monitor;
 use crate::engine::packed::{Interner, Layout, unrolled};
-use crate::engine::pairs::Pairs;
 use crate::error::{Error, Result};
 use crate::monomial::{Basic, Ranking};
 
@@ -22,6 +20,8 @@ pub struct Builder<'a> {
     /// For each group of a taller block, the positions that have their column.
     mapped: Vec<u64>,
     multiplier: Vec<u64>,
+    /// Steps not yet charged.
+    owed: usize,
     matrix: Matrix,
 }
 
@@ -35,8 +35,8 @@ impl<'a> Builder<'a> {
             pivots: Vec::new(),
             targets: Vec::new(),
             tails_only,
+            earliest: None,
             area: 0,
-            transpose: std::sync::OnceLock::new(),
         };
         let (monomials, multipliers) = (Interner::new(), Interner::new());
         Self {
@@ -47,21 +47,15 @@ impl<'a> Builder<'a> {
             known_groups: WordMap::default(),
             mapped: Vec::new(),
             multiplier: Vec::new(),
+            owed: 0,
             matrix,
         }
     }
 
-    /// Adds the multiple of a polynomial, led by `lead`, whose leading monomial is `monomial`. The
-    /// first such row for each monomial becomes its reducer if it `may_reduce`.
-    pub fn add(
-        &mut self,
-        place: Place,
-        lead: &[u64],
-        monomial: &[u64],
-        may_reduce: bool,
-        monitor: &Monitor,
-    ) -> Result<()> {
-        let row = self.add_row(place, lead, monomial, monitor)?;
+    /// Adds the multiple of an element whose leading monomial is `monomial`. The first such row for
+    /// each monomial becomes its reducer if it `may_reduce`.
+    pub fn add(&mut self, element: &Element, monomial: &[u64], may_reduce: bool, monitor: &Monitor) -> Result<()> {
+        let row = self.add_row(element, monomial, monitor)?;
         let column =
             if self.matrix.tails_only { NONE } else { self.monomials.index(self.layout.words, |i| monomial[i]) };
         self.matrix.pivots.resize(self.monomials.len() as usize, NONE);
@@ -72,19 +66,28 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    fn add_row(&mut self, place: Place, lead: &[u64], monomial: &[u64], monitor: &Monitor) -> Result<u32> {
+    fn add_row(&mut self, &Element { ref lead, place }: &Element, monomial: &[u64], monitor: &Monitor) -> Result<u32> {
         let mut multiplier = std::mem::take(&mut self.multiplier);
         multiplier.clear();
         multiplier.extend(monomial.iter().zip(lead).map(|(m, lead)| m - lead));
         let (group, looked_up) = unrolled!(self.join_group(self.layout, place, &multiplier));
         self.multiplier = multiplier;
-        monitor.charge(8 + looked_up)?;
-        monitor.hold(self.matrix.bytes() + 3 * self.monomials.bytes())?;
+        self.owe(16 + looked_up, monitor)?;
         self.matrix.groups[group as usize].rows += 1;
         self.matrix.area += self.blocks[place.block as usize].pattern.positions + 1;
         self.matrix.row_groups.push(group);
         self.matrix.slots.push(place.slot);
         Ok(self.matrix.slots.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn owe(&mut self, steps: usize, monitor: &Monitor) -> Result<()> {
+        self.owed += steps;
+        if self.owed < 1 << 10 {
+            return Ok(());
+        }
+        monitor.charge(std::mem::take(&mut self.owed))?;
+        monitor.hold(self.matrix.bytes() + 3 * self.monomials.bytes())
     }
 
     /// Finds the row's group, and gives columns to the positions that it is the first to use.
@@ -130,7 +133,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a reducer for every column that has one, including the columns that those bring in.
-    pub fn close(&mut self, pairs: &Pairs, places: &[Place], divisors: &mut Divisors, monitor: &Monitor) -> Result<()> {
+    pub fn close<'e>(
+        &mut self,
+        mut reducer: impl FnMut(&[u64]) -> Option<&'e Element>,
+        monitor: &Monitor,
+    ) -> Result<()> {
         let mut monomial = Vec::new();
         let mut column = 0;
         while column < self.monomials.len() {
@@ -141,12 +148,9 @@ impl<'a> Builder<'a> {
             if monomial.iter().any(|&word| self.layout.overflows(word)) {
                 return Err(Error::exponent_overflow());
             } else if self.matrix.pivots[column as usize] == NONE {
-                match divisors.find(&monomial) {
-                    Some(element) => {
-                        let row = self.add_row(places[element as usize], pairs.lead(element), &monomial, monitor)?;
-                        self.matrix.pivots[column as usize] = row;
-                    }
-                    None => monitor.charge(4)?,
+                match reducer(&monomial) {
+                    Some(element) => self.matrix.pivots[column as usize] = self.add_row(element, &monomial, monitor)?,
+                    None => self.owe(8, monitor)?,
                 }
             }
             column += 1;
@@ -154,12 +158,40 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Sorts the columns by monomial and the rows by group. Returns each column's monomial too.
+    /// Sorts the columns by monomial, the rows by group, and the targets by leading column. Returns
+    /// each column's monomial too.
     pub fn finish(self, ranking: &Ranking, monitor: &Monitor) -> Result<(Matrix, Vec<u64>)> {
-        let Self { layout, monomials, mut matrix, .. } = self;
+        let (mut matrix, monomials) = self.sorted(ranking, monitor)?;
+        matrix.targets.sort_by_key(|target| target.lead);
+        Ok((matrix, monomials))
+    }
+
+    /// The same, but the targets keep their order. `earliest` has an entry for each reducer that
+    /// [`close`](Self::close) added.
+    pub fn finish_in_turn(
+        mut self,
+        ranking: &Ranking,
+        earliest: &[u32],
+        monitor: &Monitor,
+    ) -> Result<(Matrix, Vec<u64>)> {
+        let targets = self.matrix.targets.len();
+        let by_column = self
+            .matrix
+            .pivots
+            .iter()
+            .map(|&row| earliest.get((row as usize).wrapping_sub(targets)).copied().unwrap_or(0));
+        self.matrix.earliest = Some(by_column.collect());
+        self.sorted(ranking, monitor)
+    }
+
+    fn sorted(self, ranking: &Ranking, monitor: &Monitor) -> Result<(Matrix, Vec<u64>)> {
+        let Self { layout, monomials, mut matrix, owed, .. } = self;
         let (count, monomials) = (monomials.len() as usize, monomials.monomials);
 
-        monitor.charge(4 * count)?;
+        monitor.charge(owed + 4 * count)?;
+        monitor.reach_degree(
+            monomials.chunks_exact(layout.words).map(|monomial| layout.degree(monomial)).max().unwrap_or(0),
+        )?;
         let order = match ranking.as_basic() {
             Some(Basic::GrevLex) => layout.grevlex_descending(&monomials),
             _ => ranking.descending(&layout.unpack(&monomials), count),
@@ -189,7 +221,8 @@ impl<'a> Builder<'a> {
             .targets
             .iter_mut()
             .for_each(|target| *target = Target { row: renumber(target.row), lead: rank(target.lead) });
-        matrix.targets.sort_by_key(|target| target.lead);
+        matrix.earliest =
+            matrix.earliest.map(|earliest| order.iter().map(|&column| earliest[column as usize]).collect());
         matrix.pivots = order.iter().map(|&column| renumber(matrix.pivots[column as usize])).collect();
         Ok((matrix, order.iter().flat_map(|&column| layout.at(&monomials, column)).copied().collect()))
     }

@@ -73,7 +73,12 @@ impl Trace {
         let mut random = Random::seeded_by(&arithmetic.modulus());
         self.repeat(arithmetic, input, |Step { matrix, is_full, leads, .. }, blocks| {
             let rank = if *is_full { Rank::AtMost(leads.len()) } else { Rank::About(leads.len()) };
-            Ok(Some(Reduction { arithmetic, matrix, blocks, monitor }.run(rank, false, &mut random)?.rows))
+            let reduction = Reduction { arithmetic, matrix, blocks, monitor };
+            let reduced = match matrix.earliest {
+                Some(_) => reduction.in_turn_within(Allowance::UNLIMITED)?,
+                None => Some(reduction.run(rank, false, &mut random)?),
+            };
+            Ok(reduced.map(|reduced| reduced.rows))
         })
     }
 

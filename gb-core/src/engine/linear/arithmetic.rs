@@ -17,7 +17,7 @@ pub struct Term<S> {
 pub trait Scalars: Copy + Send + Sync + 'static {
     type Scalar: Copy + Default + Debug + Eq + Send + Sync + 'static;
     /// A sum of products whose reduction is put off.
-    type Sum: Copy + Default + Eq + Send;
+    type Sum: Copy + Default + Send;
 
     /// Whether the rows of a block are stored one after another, and not interleaved.
     const BY_ROWS: bool = false;
@@ -52,19 +52,15 @@ pub trait Scalars: Copy + Send + Sync + 'static {
     }
 }
 
-/// A dense row of sums, with a flag for each run of [`Sums::RUN`] that has been touched.
+/// A dense row of sums, with a bit for each that has been touched.
 pub struct Sums<S> {
     pub values: Vec<S>,
-    pub touched: Vec<u8>,
+    pub touched: Vec<u64>,
 }
 
 impl<S: Copy + Default> Sums<S> {
-    pub const RUN: usize = 8;
-
-    /// The flags are padded to whole words.
     pub fn new(columns: usize) -> Self {
-        let runs = columns.div_ceil(Self::RUN);
-        Self { values: vec![S::default(); runs * Self::RUN], touched: vec![0; runs.next_multiple_of(8)] }
+        Self { values: vec![S::default(); columns], touched: vec![0; columns.div_ceil(64)] }
     }
 }
 
@@ -81,7 +77,7 @@ pub(super) fn scatter_plainly<S: Scalars>(
     for (position, &column) in columns.iter().enumerate() {
         if let Some(sum) = sums.get_mut(column as usize) {
             *sum = scalars.add_product(*sum, factor, values[position * stride]);
-            touched[column as usize / Sums::<S::Sum>::RUN] = 1;
+            touched[column as usize / 64] |= 1 << (column % 64);
         }
     }
 }

@@ -19,16 +19,9 @@ pub struct Batch {
 }
 
 /// One cache line.
-#[derive(Clone, Copy, Default, Eq)]
+#[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub struct LaneSums([i64; PRIMES]);
-
-impl PartialEq for LaneSums {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
-    }
-}
 
 impl Batch {
     pub const PRIMES: usize = PRIMES;

@@ -45,17 +45,20 @@ pub fn modular_basis(
         let before = monitor.steps();
         let (Family { shape, coefficients }, route) = Route::find(word, ranking, input, true, random, monitor)?;
         let steps_each = (monitor.steps() - before) as usize / 2;
-        let mut known = vec![(word, coefficients)];
-        if route.needs_confirming() {
-            let second = Word::new(random.prime());
-            match route.confirm(second, residues(second, &generators.coefficients), monitor)? {
-                Some(image) if second.modulus() != word.modulus() => known.push((second, image)),
-                _ => continue,
-            }
-        }
         let replay = |words: [Word; Batch::PRIMES]| {
             route.replay(words, words.map(|word| residues(word, &generators.coefficients)).into(), monitor)
         };
+        let mut known = vec![(word, coefficients)];
+        if route.needs_confirming() {
+            // A batch is all but sure to be needed, so one runs beside the confirmation.
+            let (second, batch) = (Word::new(random.prime()), std::array::from_fn(|_| Word::new(random.prime())));
+            let confirm = || {
+                Ok(route.confirm(second, residues(second, &generators.coefficients), monitor)?.map(|image| vec![image]))
+            };
+            let images = monitor.map(2, steps_each, |job| if job == 0 { confirm() } else { replay(batch) })?;
+            let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { continue };
+            known.extend([second].into_iter().chain(batch).zip(images.into_iter().flatten()));
+        }
         if let Some(lifted) = lift(known, steps_each, random, monitor, &replay)? {
             return Ok(Family { shape, coefficients: lifted.rows });
         }

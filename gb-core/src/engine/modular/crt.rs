@@ -1,6 +1,6 @@
 //! Chinese remaindering of many values for one list of primes.
 
-use dashu_int::{IBig, UBig, Word};
+use dashu_int::{IBig, Sign, UBig, Word};
 
 use crate::coefficient::Modulus;
 
@@ -38,25 +38,38 @@ impl Crt {
     }
 
     /// What [`Crt::combine`] needs in order to multiply every value by `factor`.
-    pub fn scaling(&self, factor: &IBig) -> Vec<u64> {
-        self.primes
-            .iter()
-            .zip(&self.inverses)
-            .map(|(prime, &inverse)| prime.mul(prime.integer(factor), inverse))
-            .collect()
+    pub fn scaling(&self, factor: &IBig) -> Vec<Scale> {
+        let scale = |(prime, &inverse): (&Modulus, &u64)| {
+            let value = prime.mul(prime.integer(factor), inverse);
+            Scale {
+                prime: prime.prime() as u32,
+                value: value as u32,
+                ratio: ((u128::from(value) << 64) / u128::from(prime.prime())) as u64,
+            }
+        };
+        self.primes.iter().zip(&self.inverses).map(scale).collect()
     }
 
-    /// The integer nearest zero with these residues, times the factor of `scaling`.
-    pub fn combine(&self, residues: impl Iterator<Item = u64>, scaling: &[u64], weights: &mut Vec<u32>) -> IBig {
-        let mut multiples = 0.5;
+    /// The integer nearest zero with these residues, times the factor of `scaling`. If it is near
+    /// half the product, it may be the next nearest.
+    pub fn combine(&self, residues: impl Iterator<Item = u64>, scaling: &[Scale], weights: &mut Vec<u32>) -> IBig {
+        // The sum of `weight / prime`, in fixed point, is how many times the product is taken off.
+        let mut multiples = 1 << 31;
         weights.clear();
-        for ((prime, residue), &scale) in self.primes.iter().zip(residues).zip(scaling) {
-            let weight = prime.reduce(residue * scale) as u32;
-            multiples += f64::from(weight) / prime.prime() as f64;
-            weights.push(weight);
-        }
-        self.tree.sum(weights) - &self.tree.product * (multiples as u64)
+        weights.extend(residues.zip(scaling).map(|(residue, scale)| {
+            let estimate = u128::from(residue) * u128::from(scale.ratio);
+            multiples += estimate as u64 >> 32;
+            (residue as u32).wrapping_mul(scale.value).wrapping_sub(((estimate >> 64) as u32).wrapping_mul(scale.prime))
+        }));
+        self.tree.sum(weights, multiples >> 32)
     }
+}
+
+/// A factor modulo one prime, with `2^64 * value / prime` to multiply by it without dividing.
+pub struct Scale {
+    prime: u32,
+    value: u32,
+    ratio: u64,
 }
 
 impl Node {
@@ -82,24 +95,31 @@ impl Node {
         Self { product: product.into(), count, kind: NodeKind::Leaf(table) }
     }
 
-    /// `Σ weights[i] * product / primes[i]`.
-    fn sum(&self, weights: &[u32]) -> IBig {
-        match &self.kind {
+    /// `Σ weights[i] * product / primes[i] - multiples * product`.
+    fn sum(&self, weights: &[u32], multiples: u64) -> IBig {
+        let table = match &self.kind {
+            NodeKind::Leaf(table) => table,
             NodeKind::Split(halves) => {
                 let [left, right] = &**halves;
-                left.sum(&weights[..left.count]) * &right.product + right.sum(&weights[left.count..]) * &left.product
+                let (low, high) = weights.split_at(left.count);
+                return left.sum(low, multiples) * &right.product + right.sum(high, 0) * &left.product;
             }
-            NodeKind::Leaf(table) => {
-                let (mut words, mut carry) = ([0; LEAF + 2], 0u128);
-                let length = table.len() / self.count + 2;
-                let mut rows = table.chunks_exact(self.count);
-                for word in &mut words[..length] {
-                    let row = rows.next().unwrap_or_default();
-                    carry += row.iter().zip(weights).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>();
-                    (*word, carry) = (carry as Word, carry >> Word::BITS);
-                }
-                UBig::from_words(&words[..length]).into()
+        };
+        let product = self.product.as_sign_words().1;
+        let (mut buffer, mut carry) = ([0; LEAF + 2], 0i128);
+        let words = &mut buffer[..product.len() + 2];
+        let mut rows = table.chunks_exact(self.count).zip(product);
+        for word in &mut *words {
+            if let Some((row, &whole)) = rows.next() {
+                let sum: u128 = row.iter().zip(weights).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
+                carry += sum as i128 - i128::from(whole) * i128::from(multiples);
             }
+            (*word, carry) = (carry as Word, carry >> Word::BITS);
         }
+        if carry == 0 {
+            return IBig::from_sign_words(Sign::Positive, words);
+        }
+        words.iter_mut().for_each(|word| *word = !*word);
+        IBig::from_sign_words(Sign::Negative, words) - IBig::ONE
     }
 }

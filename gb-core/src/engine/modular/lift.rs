@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use dashu_int::IBig;
 use num_rational::BigRational;
 
-use super::crt::Crt;
+use super::crt::{Crt, Scale};
 use super::reconstruct::{is_convincing, push_in_lowest_terms, reconstruct};
 use crate::coefficient::{Modulus, Random};
 use crate::control::{Monitor, Stage};
@@ -37,10 +37,22 @@ pub fn lift<const N: usize>(
 ) -> Result<Option<Lifted>> {
     let lengths: Vec<usize> = known[0].1.iter().map(Vec::len).collect();
     let mut used: HashSet<Modulus> = known.iter().map(|(word, _)| word.modulus()).collect();
+    if used.len() < known.len() {
+        return Ok(None);
+    }
     let mut lifter = Lifter::default();
     known.into_iter().for_each(|(word, image)| lifter.push(word, image));
     let (mut failures, mut next_try) = (0, 2);
     loop {
+        let primes = lifter.images.len();
+        monitor.report(Stage::Primes, primes, None);
+        if primes >= next_try {
+            if lifter.advance(monitor)? {
+                return Ok(Some(Lifted { rows: lifter.done, primes }));
+            }
+            // A failed try costs about `primes^2` steps, so tries thin out as that overtakes a prime.
+            next_try = primes + (primes / 8).min(4 * N * primes * primes / steps_each.max(1));
+        }
         let mut fresh = |_| loop {
             let prime = random.prime();
             if used.insert(prime) {
@@ -63,15 +75,6 @@ pub fn lift<const N: usize>(
                 None if lifter.images.len() == 1 || failures + 1 == MOST_FAILURES => return Ok(None),
                 None => failures += 1,
             }
-        }
-        let primes = lifter.images.len();
-        monitor.report(Stage::Primes, primes, None);
-        if primes >= next_try {
-            if lifter.advance(monitor)? {
-                return Ok(Some(Lifted { rows: lifter.done, primes }));
-            }
-            // A failed try costs about `primes^2` steps, so tries thin out as that overtakes a prime.
-            next_try = primes + (primes / 8).min(4 * N * primes * primes / steps_each.max(1));
         }
     }
 }
@@ -170,14 +173,17 @@ impl Lifter {
         }
     }
 
-    fn advance_row(&mut self, row: usize, crt: &Crt, scaling: &mut Vec<u64>, monitor: &Monitor) -> Result<bool> {
+    fn advance_row(&mut self, row: usize, crt: &Crt, scaling: &mut Vec<Scale>, monitor: &Monitor) -> Result<bool> {
         let Some(((fresh, check), images)) = self.images.split_last() else { return Ok(false) };
         let (modulus, mut weights) = (fresh.modulus(), Vec::new());
         let mut denominator_there = modulus.integer(&self.denominator);
         let recovered = self.partial.iter().map(|(numerators, _)| numerators.len()).sum();
+        let rows: Vec<(Word, &[i32])> = images.iter().map(|(word, image)| (*word, &image[row][..])).collect();
         for index in recovered..check[row].len() {
-            monitor.charge(8 + images.len() * images.len().min(256) / 16)?;
-            let residues = || images.iter().map(|(word, image)| word.residue(image[row][index]));
+            if index % 8 == 0 {
+                monitor.charge(64 + images.len() * images.len().min(256) / 2)?;
+            }
+            let residues = || rows.iter().map(|(word, row)| word.residue(row[index]));
             let agrees = |numerator: &IBig, denominator: u64| {
                 denominator != 0
                     && modulus.integer(numerator) == modulus.mul(fresh.residue(check[row][index]), denominator)

@@ -1,7 +1,9 @@
 //! Fractions from residues, and in lowest terms.
 
 use dashu_int::IBig;
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Zero;
 
 use crate::coefficient::integer::{abs, bits, gcd, to_big_int};
 use crate::control::Monitor;
@@ -59,7 +61,9 @@ pub fn push_in_lowest_terms(
     monitor: &Monitor,
 ) -> Result<()> {
     const BATCH: usize = 32;
-    let whole = to_big_int(denominator);
+    const REMEMBERED: usize = 12;
+    // The same few common divisors keep coming up. Each is kept with what it leaves of the denominator.
+    let mut reduced: Vec<(IBig, BigInt)> = Vec::new();
     let words = bits(denominator) / 64 + 1;
     for batch in numerators.chunks(BATCH) {
         let mut shared = denominator.clone();
@@ -71,13 +75,20 @@ pub fn push_in_lowest_terms(
             }
             shared = gcd(&product, denominator);
         }
+        monitor.charge(batch.len() * (16 + words))?;
         for numerator in batch {
-            monitor.charge(16 + words)?;
-            let common = if numerator.is_zero() { denominator.clone() } else { gcd(numerator, &shared) };
-            out.push(match common.is_one() {
-                true => BigRational::new_raw(to_big_int(numerator), whole.clone()),
-                false => BigRational::new_raw(to_big_int(&(numerator / &common)), to_big_int(&(denominator / &common))),
+            if numerator.is_zero() {
+                out.push(BigRational::zero());
+                continue;
+            }
+            let common = gcd(numerator, &shared);
+            let known = reduced.iter().position(|(divisor, _)| *divisor == common).unwrap_or_else(|| {
+                reduced.truncate(REMEMBERED);
+                reduced.push((common.clone(), to_big_int(&(denominator / &common))));
+                reduced.len() - 1
             });
+            let numerator = if common.is_one() { to_big_int(numerator) } else { to_big_int(&(numerator / common)) };
+            out.push(BigRational::new_raw(numerator, reduced[known].1.clone()));
         }
     }
     Ok(())

@@ -1,0 +1,143 @@
+//! Steps that take every critical pair of least sugar.
+
+use super::divisors::Divisors;
+use super::hilbert::Forecast;
+use super::reduce::Rank;
+use super::store::Store;
+use super::symbolic::Builder;
+use super::{Element, Outcome};
+use crate::control::{Certainty, Monitor, Stage};
+use crate::engine::linear::Arithmetic;
+use crate::engine::packed::Layout;
+use crate::engine::pairs::Pairs;
+use crate::error::Result;
+use crate::monomial::Ranking;
+
+pub struct ByPairs {
+    layout: Layout,
+    pairs: Pairs,
+    elements: Vec<Element>,
+    /// Generators that have not entered a matrix, with their sugar.
+    waiting: Vec<(u64, Element)>,
+    forecast: Option<Forecast>,
+    last: LastStep,
+    pairs_done: usize,
+}
+
+#[derive(Default)]
+struct LastStep {
+    sugar: u64,
+    rank: usize,
+    width: usize,
+}
+
+impl ByPairs {
+    pub fn new<A: Arithmetic>(store: &Store<A>, generators: Vec<Element>) -> Self {
+        let (layout, grading) = (store.layout, store.ranking.grading());
+        let is_by_degree = grading.as_ref().is_some_and(|weights| weights.iter().all(|&weight| weight == 1));
+        let pairs = Pairs::new(layout, grading.unwrap_or_else(|| vec![1; layout.variables]));
+        let with_sugar = |generator: Element| {
+            let monomials = store.blocks[generator.place.block as usize]
+                .monomials
+                .chunks_exact(layout.words)
+                .chain([&generator.lead[..]]);
+            (monomials.map(|monomial| pairs.degree(layout.exponents(monomial))).max().unwrap_or(0), generator)
+        };
+        let waiting: Vec<_> = generators.into_iter().map(with_sugar).collect();
+        let forecast =
+            Forecast::new(layout, waiting.iter().map(|(sugar, _)| *sugar).collect()).filter(|_| is_by_degree);
+        Self { layout, pairs, elements: Vec::new(), waiting, forecast, last: LastStep::default(), pairs_done: 0 }
+    }
+
+    fn active(&self) -> impl Iterator<Item = &Element> {
+        self.pairs.active().iter().map(|&index| &self.elements[index as usize])
+    }
+
+    pub fn step<A: Arithmetic>(&mut self, store: &mut Store<A>, monitor: &Monitor) -> Result<Outcome> {
+        let layout = self.layout;
+        let is_unit = self.active().any(|element| layout.degree(&element.lead) == 0);
+        let sugars = self.pairs.iter().map(|(pair, _)| pair.sugar).chain(self.waiting.iter().map(|(sugar, _)| *sugar));
+        let Some(sugar) = sugars.min().filter(|_| !is_unit) else {
+            return Ok(Outcome::Complete(self.active().cloned().collect()));
+        };
+        monitor.report(Stage::Pairs, self.pairs_done, Some(self.pairs.len()));
+        let _held = monitor.reserve(store.bytes + self.pairs.bytes())?;
+
+        // The oldest elements are the shortest, so they make the best reducers.
+        let mut divisors = Divisors::new(layout, self.active().map(|element| &element.lead[..]));
+        let deficit = self
+            .forecast
+            .as_mut()
+            .and_then(|forecast| forecast.deficit(sugar, &mut divisors, 2000 + 4 * self.last.width));
+        self.forecast.take_if(|_| deficit.is_none());
+        let selected = self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0));
+        if deficit == Some(0) {
+            self.retire(sugar, &selected);
+            return Ok(Outcome::Advanced);
+        }
+
+        let pairs = selected.iter().map(|&index| self.pairs.get(index));
+        let mut halves: Vec<(&[u64], u32)> =
+            pairs.flat_map(|(pair, lcm)| pair.elements.map(|element| (lcm, element))).collect();
+        halves.sort_unstable();
+        halves.dedup();
+        let mut builder = Builder::new(layout, &store.blocks, false);
+        for (lcm, element) in halves {
+            builder.add(&self.elements[element as usize], lcm, true, monitor)?;
+        }
+        for (_, generator) in self.waiting.iter().filter(|(own, _)| *own == sugar) {
+            builder.add(generator, &generator.lead, false, monitor)?;
+        }
+        builder.close(
+            |monomial| divisors.find(monomial).map(|i| &self.elements[self.pairs.active()[i] as usize]),
+            monitor,
+        )?;
+        let (matrix, monomials) = builder.finish(&store.ranking, monitor)?;
+        let width = matrix.width();
+        let found =
+            store.reduce(matrix, &monomials, deficit.map_or(Rank::About(self.last.rank), Rank::AtMost), monitor)?;
+
+        self.retire(sugar, &selected);
+        self.last = LastStep { sugar, rank: found.len(), width };
+        if found.iter().any(|&(lead, _)| layout.degree(layout.at(&monomials, lead)) < sugar) {
+            self.forecast = None;
+        } else if deficit == Some(found.len()) {
+            // Meeting the bound proves that nothing was missed in any matrix so far.
+            store.certainty = Certainty::Proved;
+            store.trace.steps.iter_mut().for_each(|step| step.is_full = true);
+        }
+        // Under a graded order the degree itself is the better guide.
+        let (sugar, mut steps) = (if store.ranking.grading().is_some() { 0 } else { sugar }, 0);
+        for (lead, place) in found {
+            steps += self.pairs.insertion_steps();
+            self.pairs.insert(layout.at(&monomials, lead), sugar);
+            self.elements.push(Element { lead: layout.at(&monomials, lead).to_vec(), place });
+            monitor.poll()?;
+        }
+        monitor.charge(steps).map(|()| Outcome::Advanced)
+    }
+
+    /// The indices of the pairs for the next matrix. Where a few rows are wanted from many pairs,
+    /// the smallest go first, since they make a far smaller matrix and are often enough.
+    fn select(&self, ranking: &Ranking, sugar: u64, deficit: Option<usize>) -> Vec<usize> {
+        const PAIRS_PER_ROW: usize = 5;
+        let selected = self.pairs.iter().enumerate().filter(|(_, (pair, _))| pair.sugar == sugar);
+        let (indices, lcms): (Vec<usize>, Vec<&[u64]>) = selected.map(|(index, (_, lcm))| (index, lcm)).unzip();
+        let Some(deficit) =
+            deficit.filter(|deficit| self.last.sugar != sugar && 2 * PAIRS_PER_ROW * deficit < indices.len())
+        else {
+            return indices;
+        };
+        let ascending = ranking.descending(&self.layout.unpack(&lcms.concat()), lcms.len()).into_iter().rev();
+        let mut smallest: Vec<usize> = ascending.take(PAIRS_PER_ROW * deficit).map(|i| indices[i as usize]).collect();
+        smallest.sort_unstable();
+        smallest
+    }
+
+    /// Drops the pairs at these increasing indices, and the generators of this sugar.
+    fn retire(&mut self, sugar: u64, pairs: &[usize]) {
+        pairs.iter().rev().for_each(|&index| _ = self.pairs.take(index));
+        self.waiting.retain(|(own, _)| *own != sugar);
+        self.pairs_done += pairs.len();
+    }
+}
