@@ -89,7 +89,7 @@ struct Details {
 }
 
 impl Error {
-    #[doc(hidden)]
+    /// An error of your own, for a [`Field`](crate::Field) or a closure to return.
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Details { kind, message: message.into(), place: None }))

@@ -47,7 +47,7 @@ pub use control::{Certainty, Options, Progress, Stage};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use ideal::{
     Bezout, BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
-    HilbertSeries, Ideal, PairOutcome, PairStep, QuotientRing, System,
+    HilbertSeries, Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
 };
 pub use monomial::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
 pub use num_bigint::{BigInt, BigUint};

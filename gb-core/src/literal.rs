@@ -4,7 +4,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
-use crate::coefficient::{Field, Q, StaticField};
+use crate::coefficient::{Field, Q, StaticField, is_prime};
 use crate::control::Certainty;
 use crate::error::or_panic;
 use crate::ideal::{GroebnerBasis, Ideal};
@@ -23,17 +23,17 @@ impl<O> Pick<O> for u8 {}
 /// Fixes the types of one literal, so that each of its parts has them.
 pub struct Literal<O, F>(std::marker::PhantomData<(O, F)>);
 
+/// Starts a literal whose order is named.
+pub fn named<O: StaticOrder, F: StaticField>() -> Literal<O, F> {
+    Literal(std::marker::PhantomData)
+}
+
+/// Starts a literal whose order is inferred.
+pub fn inferred<O: StaticOrder, F: StaticField>(_: impl Pick<O>) -> Literal<O, F> {
+    named()
+}
+
 impl<O: StaticOrder, F: StaticField> Literal<O, F> {
-    /// Starts a literal whose order is named.
-    pub fn new() -> Self {
-        Self(std::marker::PhantomData)
-    }
-
-    /// Starts a literal whose order is inferred.
-    pub fn inferred(_: impl Pick<O>) -> Self {
-        Self::new()
-    }
-
     /// The polynomial that [`encode`] wrote, in these variables.
     pub fn polynomial(&self, names: &[&str], mut data: &[u8]) -> Polynomial<O, F> {
         let (variables, field) = (variables(names), F::default());
@@ -89,12 +89,6 @@ impl<O: StaticOrder, F: StaticField> Literal<O, F> {
     /// A polynomial that the macro has found symmetric.
     pub fn symmetric(&self, f: Polynomial<O, F>) -> Symmetric<O, F> {
         Symmetric(f)
-    }
-}
-
-impl<O: StaticOrder, F: StaticField> Default for Literal<O, F> {
-    fn default() -> Self {
-        Self::new()
     }
 }
 
@@ -238,6 +232,14 @@ pub const fn check_name<O: StaticOrder>(name: &str) {
         }
     }
     refuse(&["`", name, "` is not a variable of the order ", O::SPELLING, "; the nearest is `", nearest, "`"])
+}
+
+/// Refuses a characteristic that no field has.
+#[track_caller]
+pub const fn check_field<F: StaticField>() {
+    if F::CHARACTERISTIC != 0 && !is_prime(F::CHARACTERISTIC) {
+        refuse(&["this is not a field: its characteristic is not a prime"]);
+    }
 }
 
 /// Refuses a divisor, given in big-endian bytes, that is zero in the field.

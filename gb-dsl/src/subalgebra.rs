@@ -20,7 +20,7 @@ use crate::names::{power, refuse_clash};
 ///
 /// let even = Subalgebra::new(&[("s", poly!(x^2)), ("t", poly!(x*y)), ("u", poly!(y^2))])?;
 /// assert_eq!(even.rewrite(&poly!((x + y)^2))?, poly!(s + 2*t + u));
-/// assert_eq!(even.relations()?.generators(), [poly!(s*u - t^2)]);
+/// assert_eq!(even.relations()?.generators(), [poly!(t^2 - s*u)]);
 /// assert_eq!(even.rewrite(&poly!(x^3)).unwrap_err().kind(), ErrorKind::NotInSubalgebra);
 /// # Ok::<(), Error>(())
 /// ```
@@ -91,6 +91,12 @@ impl<F: Field> Subalgebra<F> {
         let all = SymmetricRing::new_in(&variables, &Lex, field)?;
         let generators = (1..=variables.len() as u32).map(|k| all.elementary(k)).collect::<Result<_>>()?;
         Ok(Self { names, generators, basis: Ideal::new_in(modules, &order, field)?.reduced_basis()? })
+    }
+
+    /// The same subalgebra with other limits on what is computed from it.
+    #[must_use]
+    pub fn with_options(self, options: Options) -> Self {
+        Self { basis: self.basis.with_options(options), ..self }
     }
 
     /// The generators' names.

@@ -82,24 +82,31 @@ pub fn expression(evaluator: &mut Evaluator, expr: &Expr) -> Result<TokenStream,
     Ok(if expr.negative { quote!(::core::ops::Neg::neg(#value)) } else { value })
 }
 
+/// How many of the names and divisors that do not suit the types are reported.
+pub enum Reporting {
+    First,
+    All,
+}
+
 /// Wraps `value` in a block that fixes the types, and checks the names and divisors against them.
 pub fn typed(
     call: &Call,
     types: &Types,
     names: &[(Variable, Span)],
     divisors: &[Divisor],
+    reporting: Reporting,
     value: &TokenStream,
 ) -> TokenStream {
     let (root, literal) = (&call.root, literal());
     let field = types.field.as_ref().map_or_else(|| quote!(#root::Q), ToTokens::to_token_stream);
     let start = match &types.order {
-        Some(order) => quote!(#root::__private::Literal::<#order, #field>::new()),
-        None => quote!(#root::__private::Literal::<_, #field>::inferred(0)),
+        Some(order) => quote!(#root::__private::named::<#order, #field>()),
+        None => quote!(#root::__private::inferred::<_, #field>(0)),
     };
 
     // A check on a named type is made by `cargo check`. One on an inferred type needs a generic
     // function, and is made when that is built.
-    let (mut named, mut inferred) = (TokenStream::new(), TokenStream::new());
+    let (mut named, mut inferred) = (Vec::new(), Vec::new());
     let mut check =
         |span: Span, function: &str, written: Option<&syn::Type>, parameter: TokenStream, arguments: TokenStream| {
             let (root, function) = (call.root_at(span), Ident::new(function, generated_at(span)));
@@ -107,23 +114,30 @@ pub fn typed(
                 .map(ToTokens::to_token_stream)
                 .filter(|tokens| !tokens.clone().into_iter().any(|t| t.to_string() == "_"));
             let (place, subject) = written.map_or((&mut inferred, parameter), |tokens| (&mut named, tokens));
-            place.extend(
-                quote_spanned!(generated_at(span)=> const { #root::__private::#function::<#subject>(#arguments) };),
-            );
+            place.push(quote_spanned!(generated_at(span)=> #root::__private::#function::<#subject>(#arguments);));
         };
     for (name, span) in names {
         check(*span, "check_name", types.order.as_ref(), quote!(O), name.name().to_token_stream());
+    }
+    if let Some(first) = types.field.iter().flat_map(ToTokens::to_token_stream).next() {
+        check(first.span(), "check_field", types.field.as_ref(), quote!(F), TokenStream::new());
     }
     let mut seen = std::collections::HashSet::new();
     for (divisor, span) in divisors.iter().filter(|(divisor, _)| types.field.is_some() && seen.insert(divisor)) {
         let (bytes, spelling) = (Literal::byte_string(&divisor.to_bytes_be()), divisor.to_string());
         check(*span, "check_divisor", types.field.as_ref(), quote!(F), quote!(#bytes, #spelling));
     }
-    if !inferred.is_empty() {
-        named.extend(quote!({
-            fn check<O: #root::StaticOrder, F: #root::StaticField>(_: &#root::__private::Literal<O, F>) { #inferred }
+    // A constant stops at its first error, but each costs compile time.
+    let constants = |checks: &[TokenStream]| match reporting {
+        Reporting::First if !checks.is_empty() => quote!(const { #(#checks)* };),
+        _ => quote!(#(const { #checks };)*),
+    };
+    let (named, checks) = (constants(&named), constants(&inferred));
+    let inferred = (!inferred.is_empty()).then(|| {
+        quote!({
+            fn check<O: #root::StaticOrder, F: #root::StaticField>(_: &#root::__private::Literal<O, F>) { #checks }
             check(&#literal);
-        }));
-    }
-    quote!({ let #literal = #start; #named #value })
+        })
+    });
+    quote!({ let #literal = #start; #named #inferred #value })
 }

@@ -57,6 +57,7 @@ impl Modulus {
         if r1 == 0 { 0 } else { t1.rem_euclid(self.prime as i64) as u64 }
     }
 
+    #[allow(clippy::useless_conversion, reason = "a word has 32 bits on some targets")]
     pub(crate) fn integer(self, n: &IBig) -> u64 {
         let words = n.as_sign_words().1;
         let rest = if self.prime < 1 << 31 {

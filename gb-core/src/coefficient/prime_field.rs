@@ -26,7 +26,7 @@ use crate::error::{Error, ErrorKind, Result};
 pub struct Gf<const P: u64>;
 
 impl<const P: u64> Gf<P> {
-    const MODULUS: Modulus = {
+    pub(crate) const MODULUS: Modulus = {
         assert!(P < 1 << 63 && is_prime(P), "`Gf<P>` needs a prime `P` below 2^63");
         Modulus::new(P)
     };
@@ -37,7 +37,7 @@ impl<const P: u64> Gf<P> {
 }
 
 impl<const P: u64> StaticField for Gf<P> {
-    const CHARACTERISTIC: u64 = Self::MODULUS.prime();
+    const CHARACTERISTIC: u64 = P;
 }
 
 /// The field of integers modulo a prime chosen at run time. Elements are `u64`s below it.

@@ -7,7 +7,7 @@ use crate::control::{Monitor, Stage};
 use crate::error::Result;
 use crate::limits::MAX_EXPONENT;
 use crate::monomial::Ranking;
-use crate::monomial::exponents::{divides, is_one, lcm};
+use crate::monomial::exponents::{divides, is_one, lcm, support_mask};
 use crate::polynomial::raw::{Domain, Reducers, Terms, s_polynomial};
 
 type List<D> = Vec<Terms<<D as Domain>::Value>>;
@@ -32,7 +32,7 @@ pub fn complete<D: Domain>(
     let (mut elements, mut aside): (List<D>, List<D>) = (Vec::new(), Vec::new());
     generators.retain(|f| !f.is_empty());
     generators.sort_by(|f, g| ranking.compare(g.lead(), f.lead()));
-    let (mut bytes, mut packed) = (0, Vec::new());
+    let (mut bytes, mut packed, mut masks) = (0, Vec::new(), Vec::new());
     for done in 0.. {
         let (f, sugar) = if let Some(f) = generators.pop() {
             let sugar = f.monomials().map(|m| pairs.degree(m.iter().copied())).max().unwrap_or(0);
@@ -47,8 +47,8 @@ pub fn complete<D: Domain>(
         };
         monitor.reach_degree(f.degree())?;
         monitor.charge(pairs.insertion_steps())?;
-        let active = pairs.active().iter().map(|&element| (0, &elements[element as usize]));
-        let mut remainder = Reducers::new(domain, ranking, active).remainder(f, monitor)?;
+        let active = pairs.active().iter().map(|&element| (masks[element as usize], &elements[element as usize]));
+        let mut remainder = Reducers::with_masks(domain, ranking, active).remainder(f, monitor)?;
         if remainder.is_empty() {
             continue;
         }
@@ -63,6 +63,7 @@ pub fn complete<D: Domain>(
             packed.clear();
             layout.pack(remainder.lead(), &mut packed);
             pairs.insert(&packed, sugar);
+            masks.push(support_mask(remainder.lead()));
             elements.push(remainder);
         }
     }
@@ -91,20 +92,22 @@ fn standardize<D: Domain>(domain: &D, f: &mut Terms<D::Value>, monitor: &Monitor
 pub fn minimize<C>(ranking: &Ranking, mut basis: Vec<Terms<C>>) -> Vec<Terms<C>> {
     basis.retain(|f| !f.is_empty());
     basis.sort_by(|f, g| ranking.compare(f.lead(), g.lead()));
-    let mut minimal: Vec<Terms<C>> = Vec::with_capacity(basis.len());
+    let mut minimal: Vec<(u64, Terms<C>)> = Vec::with_capacity(basis.len());
     for f in basis {
-        if !minimal.iter().any(|g| divides(g.lead(), f.lead())) {
-            minimal.push(f);
+        let mask = support_mask(f.lead());
+        if !minimal.iter().any(|(known, g)| known & !mask == 0 && divides(g.lead(), f.lead())) {
+            minimal.push((mask, f));
         }
     }
-    minimal
+    minimal.into_iter().map(|(_, f)| f).collect()
 }
 
 /// The reduced basis from any Gröbner basis.
 pub fn interreduce<D: Domain>(domain: &D, ranking: &Ranking, basis: List<D>, monitor: &Monitor) -> Result<List<D>> {
-    let mut reduced: List<D> = Vec::with_capacity(basis.len());
+    let (mut reduced, mut masks): (List<D>, Vec<u64>) = (Vec::with_capacity(basis.len()), Vec::new());
     for f in minimize(ranking, basis) {
-        let mut f = Reducers::new(domain, ranking, reduced.iter().enumerate()).remainder(f, monitor)?;
+        let mut f = Reducers::with_masks(domain, ranking, masks.iter().copied().zip(&reduced)).remainder(f, monitor)?;
+        masks.push(support_mask(f.lead()));
         standardize(domain, &mut f, monitor)?;
         reduced.push(f);
     }

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::monomial::Ranking;
 use crate::polynomial::raw::{Integers, Over, Reducers, Terms};
 
-type List<F> = Vec<Terms<<F as Field>::Element>>;
+pub type List<F> = Vec<Terms<<F as Field>::Element>>;
 
 /// A list of polynomials, each up to a constant factor, in the form that reduces quickest.
 pub enum Exact<F: Field> {

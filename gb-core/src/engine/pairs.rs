@@ -97,10 +97,16 @@ impl Pairs {
 
         // The new pairs worth keeping are the minimal generators of the ideal quotient by `lead`.
         // Most of those are single variables, which rule out the bulk of the rest at once.
-        let mut cofactors = Vec::with_capacity(self.active.len() * layout.words);
+        let (mut cofactors, mut partners) = (Vec::with_capacity(self.active.len() * layout.words), Vec::new());
         let (mut linear, mut survivors) = (vec![0; layout.words], Vec::new());
-        for (&element, index) in self.active.iter().zip(0..) {
-            cofactors.extend(layout.at(&self.leads, element).iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
+        for &element in &self.active {
+            let (other, index) = (layout.at(&self.leads, element), partners.len() as u32);
+            // A coprime pair needs no reducing, and rules out no other: no active lead divides another.
+            if (0..layout.words).all(|i| layout.excess(other[i], lead[i]) == other[i]) {
+                continue;
+            }
+            cofactors.extend(other.iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
+            partners.push(element);
             if let Some((word, field)) = layout.as_variable(layout.at(&cofactors, index)) {
                 linear[word] |= field;
                 survivors.push(index);
@@ -109,26 +115,23 @@ impl Pairs {
         let cofactor = |index: u32| layout.at(&cofactors, index);
         let avoids_linear =
             |&index: &u32| cofactor(index).iter().zip(&linear).fold(0, |met, (a, b)| met | (a & b)) == 0;
-        survivors.extend((0..self.active.len() as u32).filter(avoids_linear));
-        let is_coprime = |index: u32| cofactor(index).iter().eq(layout.at(&self.leads, self.active[index as usize]));
-        survivors.sort_by(|&a, &b| cofactor(a).cmp(cofactor(b)).then_with(|| is_coprime(b).cmp(&is_coprime(a))));
+        survivors.extend((0..partners.len() as u32).filter(avoids_linear));
+        survivors.sort_by_key(|&index| cofactor(index));
+        survivors.dedup_by(|a, b| cofactor(*a).iter().eq(cofactor(*b)));
 
         let (newest, ecart) = (self.ecarts.len() as u32, sugar.saturating_sub(self.degree(layout.exponents(lead))));
+        // No variable that is a survivor divides another, so those are not kept to test against.
         let mut minimal: Vec<u32> = Vec::new();
         for index in survivors {
             if minimal.iter().rev().any(|&kept| layout.divides(cofactor(kept), cofactor(index))) {
                 continue;
             }
-            minimal.push(index);
-            if !is_coprime(index) {
-                let element = self.active[index as usize];
-                self.lcms.extend(cofactor(index).iter().zip(lead).map(|(a, b)| a + b));
-                let degree = self.degree(layout.exponents(&self.lcms[self.lcms.len() - layout.words..]));
-                self.queue.push(Pair {
-                    elements: [element, newest],
-                    sugar: degree + ecart.max(self.ecarts[element as usize]),
-                });
-            }
+            minimal.extend(layout.as_variable(cofactor(index)).is_none().then_some(index));
+            let element = partners[index as usize];
+            self.lcms.extend(cofactor(index).iter().zip(lead).map(|(a, b)| a + b));
+            let degree = self.degree(layout.exponents(&self.lcms[self.lcms.len() - layout.words..]));
+            self.queue
+                .push(Pair { elements: [element, newest], sugar: degree + ecart.max(self.ecarts[element as usize]) });
         }
         self.active.retain(|&element| !layout.divides(lead, layout.at(&self.leads, element)));
     }

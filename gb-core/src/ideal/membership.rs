@@ -7,7 +7,7 @@
 use super::Ideal;
 use crate::coefficient::Field;
 use crate::control::Monitor;
-use crate::engine::exact::Exact;
+use crate::engine::exact::{Exact, List};
 use crate::error::Result;
 use crate::monomial::exponents::unit;
 use crate::monomial::{Basic, Order, Ranking, RuntimeOrder};
@@ -97,8 +97,8 @@ impl<'a, O: Order, F: Field> Tagged<'a, O, F> {
         terms
     }
 
-    #[expect(clippy::type_complexity, reason = "two lists")]
-    fn complete(&self, monitor: &Monitor) -> Result<(Vec<Terms<F::Element>>, Vec<Terms<F::Element>>)> {
+    /// A basis, and the syzygies.
+    fn complete(&self, monitor: &Monitor) -> Result<(List<F>, List<F>)> {
         let tagged = self.generators.iter().enumerate().map(|(i, f)| {
             let mut terms = self.lift(f);
             terms.push(&unit(terms.variables, 1 + self.ring.len() + i), self.ring.field.one());

@@ -7,6 +7,7 @@ mod fan;
 mod gcd;
 mod invariants;
 mod membership;
+mod operand;
 mod points;
 mod quotient_ring;
 mod radical;
@@ -22,6 +23,7 @@ pub use criterion::FailingPair;
 pub use fan::{GroebnerCone, GroebnerFan};
 pub use gcd::Bezout;
 pub use invariants::HilbertSeries;
+pub use operand::Operand;
 pub use quotient_ring::QuotientRing;
 pub use system::System;
 pub use teaching::{BuchbergerSteps, DivisionStep, DivisionSteps, PairOutcome, PairStep};
@@ -113,7 +115,8 @@ impl<O: Order, F: Field> Ideal<O, F> {
     }
 
     /// The variables of the ring, greatest first: the order's list if it has one, or else every
-    /// name written. Dimension and solving depend on them.
+    /// name written. [`eliminate`](Self::eliminate) drops some, and [`to_order`](Self::to_order)
+    /// adds none. Dimension and solving depend on them.
     pub fn variables(&self) -> &[Variable] {
         &self.ring.variables
     }
@@ -236,12 +239,6 @@ impl<O: Order, F: Field> From<&Polynomial<O, F>> for Ideal<O, F> {
     fn from(f: &Polynomial<O, F>) -> Self {
         // A polynomial's variables are always in its order's list.
         or_panic(Self::new_in([f.clone()], f.order(), f.field()))
-    }
-}
-
-impl<O: Order, F: Field> From<&Self> for Ideal<O, F> {
-    fn from(ideal: &Self) -> Self {
-        ideal.clone()
     }
 }
 

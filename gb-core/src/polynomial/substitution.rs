@@ -55,7 +55,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     ///
     /// # Errors
     /// [`InvalidArgument`](ErrorKind::InvalidArgument) if a variable has no value; also if a name
-    /// is invalid or comes twice.
+    /// is invalid or comes twice, or the value is too large to hold.
     pub fn evaluate(&self, point: &[(impl AsRef<str>, F::Element)]) -> Result<F::Element> {
         let (field, names) = (&self.field, distinct(point.iter().map(|(name, _)| name))?);
         let mut values = Vec::new();
@@ -64,6 +64,11 @@ impl<O: Order, F: Field> Polynomial<O, F> {
                 || Error::new(ErrorKind::InvalidArgument, format!("the point gives no value for `{variable}`"));
             values.push(field.canonical(point[source.ok_or_else(missing)?].1.clone())?);
         }
+        let bytes = values
+            .iter()
+            .zip(self.terms.bounds())
+            .map(|(value, e)| 8.0 * (field.words(value) - 1) as f64 * f64::from(e));
+        Monitor::new(&Options::new()).afford(0.0, bytes.sum())?;
         Ok(self.terms.iter().fold(field.zero(), |sum, (monomial, coefficient)| {
             let powers = values.iter().zip(monomial).filter(|&(_, &e)| e > 0);
             field.add(&sum, &powers.fold(coefficient.clone(), |term, (v, &e)| field.mul(&term, &power(field, v, e))))

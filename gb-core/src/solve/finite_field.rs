@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::symbolic::Dense;
 use super::{Solutions, position_or_panic, write_point};
-use crate::coefficient::{Field, Gf, Modulus, PrimeField, StaticField};
+use crate::coefficient::{Field, Gf, Modulus, PrimeField};
 use crate::control::{Monitor, Stage};
 use crate::engine::linear::{Arithmetic, with_arithmetic};
 use crate::error::Result;
@@ -74,7 +74,7 @@ impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
-        solve(self, Modulus::new(Gf::<P>::CHARACTERISTIC))
+        solve(self, Gf::<P>::MODULUS)
     }
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::{Fault, Kind, Source, Span, Token};
+use crate::control::Monitor;
 use crate::error::ErrorKind;
 use crate::monomial::Variable;
 use crate::monomial::variable::{continues_name, plain_letter, starts_name};
@@ -16,7 +17,13 @@ const FUNCTIONS: [&str; 15] = [
 ];
 
 /// The tokens of `text[start..]`. A list of `declared` variables settles some ambiguities.
-pub fn lex(text: &str, start: usize, declared: Option<&[Variable]>, source: &mut Source) -> Result<Vec<Token>, Fault> {
+pub fn lex(
+    text: &str,
+    start: usize,
+    declared: Option<&[Variable]>,
+    source: &mut Source,
+    monitor: &Monitor,
+) -> Result<Vec<Token>, Fault> {
     if u32::try_from(text.len()).is_err() {
         return Err(Span::default().fault(ErrorKind::TooLarge, "the text is longer than the limit of 4 GiB"));
     }
@@ -25,6 +32,7 @@ pub fn lex(text: &str, start: usize, declared: Option<&[Variable]>, source: &mut
         Lexer { text, at: start, declared, source, tokens: Vec::new(), starts_line: false, doubts: Vec::new() };
     while let Some(c) = lexer.peek() {
         lexer.token(c)?;
+        Span::new(lexer.at, lexer.at).poll(lexer.tokens.len(), monitor)?;
     }
     match lexer.doubts.into_iter().find(|(name, _)| lexer.source.mentions(name)) {
         Some((_, fault)) => Err(fault),

@@ -9,6 +9,7 @@
 //! ```
 
 use super::{Fault, Kind, Span, Token};
+use crate::control::Monitor;
 use crate::error::ErrorKind;
 use crate::limits::{MAX_EXPONENT, MAX_NESTING};
 
@@ -64,11 +65,11 @@ impl Expr {
 
 /// Parses a polynomial, or an equation as its left side minus its right. `lenient` allows `2x`.
 /// `whole` is the place to blame if there are no tokens.
-pub fn parse(tokens: &[Token], lenient: bool, whole: Span) -> Result<Expr, Fault> {
+pub fn parse(tokens: &[Token], lenient: bool, whole: Span, monitor: &Monitor) -> Result<Expr, Fault> {
     if tokens.is_empty() {
         return Err(whole.fault(ErrorKind::Syntax, "expected a polynomial, and found nothing; zero is written `0`"));
     }
-    let mut parser = Parser { tokens, at: 0, depth: 0, lenient };
+    let mut parser = Parser { tokens, at: 0, depth: 0, atoms: 0, lenient, monitor };
     let mut expr = parser.sum()?;
     if parser.eat(Kind::Equals) {
         let right = parser.sum()?;
@@ -90,7 +91,9 @@ struct Parser<'a> {
     tokens: &'a [Token],
     at: usize,
     depth: usize,
+    atoms: usize,
     lenient: bool,
+    monitor: &'a Monitor<'a>,
 }
 
 impl Parser<'_> {
@@ -207,7 +210,8 @@ impl Parser<'_> {
             let last = self.tokens[self.at - 1].span;
             return Err(last.fault(ErrorKind::Syntax, "expected a number, a variable or `(` after this"));
         };
-        self.at += 1;
+        (self.at, self.atoms) = (self.at + 1, self.atoms + 1);
+        token.span.poll(self.atoms, self.monitor)?;
         let node = match token.kind {
             Kind::Integer(value) => Node::Integer(value),
             Kind::Number(index) => Node::Number(index),

@@ -34,7 +34,7 @@ fn read<O: Order, F: Field>(
 ) -> Result<Reading<O, F>, Fault> {
     let declared = declared.or(order.variables());
     let mut source = Source::default();
-    let tokens = lex(text, start, declared, &mut source)?;
+    let tokens = lex(text, start, declared, &mut source, &Monitor::new(options))?;
     check_names(&source, declared)?;
 
     let max_steps = MAX_EXPANSION_STEPS + 1024 * text.len() as u64;
@@ -57,7 +57,7 @@ fn read<O: Order, F: Field>(
     let mut expander = Expander::new(&source, order, field, &monitor)?;
     let (mut polynomials, mut bytes) = (Vec::new(), 0);
     for item in split(&tokens)? {
-        let expr = parse(item, true, Span::new(start, start))?;
+        let expr = parse(item, true, Span::new(start, start), &monitor)?;
         let f = expander.polynomial(&expr).map_err(past_fixed_limit)?;
         bytes += f.raw().bytes(f.raw().words(field));
         monitor.hold(bytes).map_err(|error| past_fixed_limit(Fault { span: expr.span, error }))?;
@@ -81,7 +81,7 @@ fn check_names(source: &Source, declared: Option<&[Variable]>) -> Result<(), Fau
 pub fn read_names(text: &str, start: usize) -> Result<Vec<Variable>, Fault> {
     let mut source = Source::default();
     let mut count = 0;
-    for token in lex(text, start, None, &mut source)? {
+    for token in lex(text, start, None, &mut source, &Monitor::new(&Options::new()))? {
         match token.kind {
             Kind::Name(index) if index == count => count += 1,
             Kind::Name(_) => return Err(token.span.fault(ErrorKind::NameClash, "this variable is listed twice")),

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use dashu_int::IBig;
 
+use crate::control::Monitor;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{MAX_DIGITS, MAX_VARIABLES};
 use crate::monomial::variable::as_product;
@@ -28,6 +29,12 @@ impl Span {
     #[must_use]
     pub fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end }
+    }
+
+    /// Looks at the clock now and then, as the `count` of tokens read goes up.
+    #[inline]
+    pub(super) fn poll(self, count: usize, monitor: &Monitor) -> Result<(), Fault> {
+        if count % 1024 == 1023 { monitor.poll().map_err(|error| Fault { span: self, error }) } else { Ok(()) }
     }
 
     /// An error at this place.

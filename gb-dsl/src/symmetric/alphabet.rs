@@ -62,8 +62,10 @@ impl Alphabet {
                 SymmetricBasis::Complete => 'h',
             };
             let first = self.variables.first().filter(|_| !is_alone);
-            let prefix =
-                format!("{letter}{}", first.map_or("", |name| name.trim_end_matches(|c: char| c.is_ascii_digit())));
+            let prefix = format!(
+                "{letter}{}",
+                first.map_or("", |name| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_'))
+            );
             return self.prefix(&prefix).checked(is_alone);
         };
         if names.len() != self.variables.len() {

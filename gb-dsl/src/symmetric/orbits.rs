@@ -5,14 +5,14 @@
 //! The products are kept on partitions too, and each is a known one times a single `e_k`.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::ops::Range;
 
 use dashu_int::IBig;
 use gb_core::__private::{Monitor, WordMap, to_big_int};
 use gb_core::{Field, Result, Stage};
 
-/// A combination of monomial symmetric polynomials, by the indices of their partitions.
-type Combination = Rc<[(usize, IBig)]>;
+/// A combination of monomial symmetric polynomials, as a stretch of [`Orbits::entries`].
+type Combination = Range<usize>;
 
 pub struct Orbits<'a> {
     partitions: Vec<Vec<u32>>,
@@ -21,6 +21,8 @@ pub struct Orbits<'a> {
     multiples: WordMap<(usize, usize), Combination>,
     /// For a partition, the product of elementary polynomials that it leads.
     products: WordMap<usize, Combination>,
+    /// The index of a partition, and its coefficient. One list holds them all, so that it is freed at once.
+    entries: Vec<(usize, IBig)>,
     sums: Vec<IBig>,
     bytes: usize,
     monitor: &'a Monitor<'a>,
@@ -29,7 +31,16 @@ pub struct Orbits<'a> {
 impl<'a> Orbits<'a> {
     pub fn new(monitor: &'a Monitor<'a>) -> Self {
         let (indices, multiples, products) = Default::default();
-        Self { partitions: Vec::new(), indices, multiples, products, sums: Vec::new(), bytes: 0, monitor }
+        Self {
+            partitions: Vec::new(),
+            indices,
+            multiples,
+            products,
+            entries: Vec::new(),
+            sums: Vec::new(),
+            bytes: 0,
+            monitor,
+        }
     }
 
     /// From coefficients on partitions, to coefficients on exponents of `e1`, …, `en`.
@@ -49,7 +60,8 @@ impl<'a> Orbits<'a> {
             let shift = partition.last().copied().unwrap_or(0);
             let lead = self.index(&partition.iter().map(|part| part - shift).collect::<Vec<_>>());
             let (factor, mut shifted) = (field.neg(&coefficient), Vec::new());
-            for (index, count) in self.product(lead)?.iter().filter(|(index, _)| *index != lead) {
+            let product = self.product(lead)?;
+            for (index, count) in self.entries[product].iter().filter(|(index, _)| *index != lead) {
                 self.monitor.charge(16 + count.as_sign_words().1.len())?;
                 shifted.clear();
                 shifted.extend(self.partitions[*index].iter().map(|part| part + shift));
@@ -80,7 +92,9 @@ impl<'a> Orbits<'a> {
         self.bytes +=
             64 + combination.iter().map(|(_, count)| 32 + size_of_val(count.as_sign_words().1)).sum::<usize>();
         self.monitor.hold(self.bytes)?;
-        Ok(combination.into())
+        let start = self.entries.len();
+        self.entries.extend(combination);
+        Ok(start..self.entries.len())
     }
 
     /// The last part of the partition is 0.
@@ -93,7 +107,7 @@ impl<'a> Orbits<'a> {
             // The least `k` is taken off, because its multiples are the shortest.
             match (self.products.get(&lead), partition.windows(2).position(|pair| pair[0] > pair[1])) {
                 (Some(known), _) => break known.clone(),
-                (None, None) => break [(lead, IBig::ONE)].into(),
+                (None, None) => break self.remember(vec![(lead, IBig::ONE)])?,
                 (None, Some(drop)) => {
                     partition[..=drop].iter_mut().for_each(|part| *part -= 1);
                     chain.push((lead, drop + 1));
@@ -103,10 +117,11 @@ impl<'a> Orbits<'a> {
         };
         for (lead, k) in chain.into_iter().rev() {
             let mut reached = Vec::new();
-            for (index, count) in product.iter() {
-                let multiple = self.multiple(*index, k)?;
+            for entry in product {
+                let multiple = self.multiple(self.entries[entry].0, k)?;
+                let count = &self.entries[entry].1;
                 self.monitor.charge(multiple.len() * (1 + count.as_sign_words().1.len() / 4))?;
-                for (target, ways) in multiple.iter() {
+                for (target, ways) in &self.entries[multiple] {
                     // Nothing cancels, so a sum of zero is a new one.
                     reached.extend(self.sums[*target].is_zero().then_some(*target));
                     self.sums[*target] += count * ways;

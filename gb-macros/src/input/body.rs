@@ -1,7 +1,7 @@
 //! The polynomials of one call: parsed, expanded over the rationals, and traced back to tokens.
 
 use gb_core::__private::{Expander, Expr, Fault, Monitor, Node, Span, lex, parse, split_list};
-use gb_core::{BigUint, GrevLex, Polynomial, Q, Variable};
+use gb_core::{BigUint, GrevLex, Options, Polynomial, Q, Variable};
 use proc_macro2::{Group, TokenTree};
 
 use super::lexer::Lexer;
@@ -10,6 +10,9 @@ use crate::errors::Errors;
 
 /// A number that was divided by, and where.
 pub type Divisor = (BigUint, proc_macro2::Span);
+
+/// A value for each item, and the numbers divided by; or else every mistake.
+type Evaluated<T> = Result<(Vec<T>, Vec<Divisor>), Errors>;
 
 #[derive(Default)]
 pub struct Body {
@@ -41,8 +44,10 @@ impl Body {
             && let Ok(string) = syn::parse2::<syn::LitStr>(ungrouped([token.clone()]).into_iter().collect())
         {
             let mut body = Self { text: Some((string.value(), string.span())), ..Self::default() };
-            let parsed = lex(&string.value(), 0, None, &mut body.lexer.source).and_then(|tokens| {
-                Ok(split_list(&tokens)?.into_iter().map(|item| parse(item, true, Span::default())).collect())
+            let options = Options::new();
+            let monitor = Monitor::new(&options);
+            let parsed = lex(&string.value(), 0, None, &mut body.lexer.source, &monitor).and_then(|tokens| {
+                Ok(split_list(&tokens)?.into_iter().map(|item| parse(item, true, Span::default(), &monitor)).collect())
             });
             body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]));
             return Ok(body);
@@ -55,7 +60,9 @@ impl Body {
         let whole = body.lexer.place(proc_macro2::Span::call_site());
         let parsed = pieces.iter().map(|piece| {
             let mut tokens = Vec::new();
-            body.lexer.lex(piece, 0, &mut tokens).and_then(|()| parse(&tokens, false, whole))
+            body.lexer
+                .lex(piece, 0, &mut tokens)
+                .and_then(|()| parse(&tokens, false, whole, &Monitor::new(&Options::new())))
         });
         let parsed = parsed.collect();
         body.accept(parsed);
@@ -94,12 +101,12 @@ impl Body {
         &self.lexer.splices[index as usize]
     }
 
-    /// The result of `work` on each item, and the numbers divided by; or else every mistake.
+    /// The result of `work` on each item.
     pub fn evaluate<T>(
         &mut self,
         call: &Call,
         mut work: impl FnMut(&mut Evaluator, &Expr) -> Result<T, Errors>,
-    ) -> Result<(Vec<T>, Vec<Divisor>), Errors> {
+    ) -> Evaluated<T> {
         let (options, mut errors) = (call.options(), std::mem::take(&mut self.errors));
         let monitor = Monitor::new(&options);
         let expander = Expander::new(&self.lexer.source, &GrevLex, &Q, &monitor).map_err(|fault| self.locate(fault))?;
@@ -119,7 +126,7 @@ impl Body {
     }
 
     /// Each item's value and place, for a macro that computes with them.
-    pub fn constants(&mut self, call: &Call) -> Result<(Vec<(Polynomial, Span)>, Vec<Divisor>), Errors> {
+    pub fn constants(&mut self, call: &Call) -> Evaluated<(Polynomial, Span)> {
         self.evaluate(call, |evaluator, item| match item.find(|node| matches!(node, Node::Splice(_))) {
             Some(splice) => Err(evaluator
                 .body

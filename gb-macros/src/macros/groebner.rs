@@ -42,7 +42,7 @@ pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors
     let field_path = prime.map(PrimeField::prime).map_or_else(|| quote!(#root::Q), |prime| quote!(#root::Gf<#prime>));
     Ok(quote!({
         #preamble
-        #root::__private::Literal::<#order_path, #field_path>::new().basis(#names, &[#(#elements),*])
+        #root::__private::named::<#order_path, #field_path>().basis(#names, &[#(#elements),*])
     }))
 }
 

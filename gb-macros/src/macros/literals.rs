@@ -4,7 +4,7 @@ use gb_core::{Symmetric, Variable};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::emit::{constant, expression, literal, name_list, typed};
+use crate::emit::{Reporting, constant, expression, literal, name_list, typed};
 use crate::errors::Errors;
 use crate::input::{Body, Call, Types, is_punct, split, split_header, ungrouped};
 
@@ -12,7 +12,7 @@ pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
     let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
     let (values, divisors) = body.evaluate(call, expression)?;
-    Ok(typed(call, &types, &body.names(), &divisors, &values[0]))
+    Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &values[0]))
 }
 
 pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
@@ -20,7 +20,7 @@ pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (types, mut body) = (Types::read(header)?, Body::list(tokens)?);
     let ((generators, divisors), names) = (body.evaluate(call, expression)?, body.names());
     let (literal, list) = (literal(), name_list(names.iter().map(|(name, _)| name)));
-    Ok(typed(call, &types, &names, &divisors, &quote!(#literal.ideal(#list, &[#(#generators),*]))))
+    Ok(typed(call, &types, &names, &divisors, Reporting::All, &quote!(#literal.ideal(#list, &[#(#generators),*]))))
 }
 
 pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
@@ -29,7 +29,7 @@ pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Error
     let (values, divisors) = body.constants(call)?;
     let checked = Symmetric::new(values[0].0.clone()).map_err(|error| Errors::on(tokens, error.message()))?;
     let (literal, value) = (literal(), constant(&checked));
-    Ok(typed(call, &types, &body.names(), &divisors, &quote!(#literal.symmetric(#value))))
+    Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &quote!(#literal.symmetric(#value))))
 }
 
 pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
@@ -63,6 +63,7 @@ pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
         &types,
         &written,
         &divisors,
+        Reporting::First,
         &quote!(#root::__private::rewrite(&#subject, &[#((#names, #values)),*])),
     ))
 }

@@ -12,6 +12,8 @@ use crate::error::{ErrorKind, Result};
 use crate::monomial::{Basic, Ranking};
 use crate::polynomial::raw::Family;
 
+const MOST_SIGNATURE_VARIABLES: usize = 64;
+
 /// How a run finds the rows of its matrices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -22,6 +24,7 @@ pub enum Strategy {
     Interreduction,
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each run")]
 enum State {
     Signatures(BySignatures),
     Pairs(ByPairs),
@@ -53,9 +56,10 @@ impl<A: Arithmetic> Run<A> {
     }
 
     fn start(store: &Store<A>, generators: Vec<Element>, strategy: Strategy) -> State {
-        // With more generators than variables there are syzygies that signatures cannot foresee.
-        let suits_signatures =
-            store.ranking.as_basic() == Some(Basic::GrevLex) && generators.len() <= store.layout.variables;
+        // With more generators than variables there are syzygies that signatures cannot foresee,
+        // and with very many of either the pairing costs more than it saves.
+        let suits_signatures = store.ranking.as_basic() == Some(Basic::GrevLex)
+            && (generators.len()..=MOST_SIGNATURE_VARIABLES).contains(&store.layout.variables);
         match strategy {
             Strategy::Interreduction => State::Complete(generators),
             Strategy::Best if suits_signatures => State::Signatures(BySignatures::new(store.layout, generators)),

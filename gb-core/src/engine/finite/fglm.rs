@@ -29,7 +29,7 @@ pub fn fglm<A: Arithmetic>(
     let mut shape = Shape { variables: n, table: Vec::new(), supports: Vec::new() };
     let (mut standard, mut forms, mut coefficients) = (Vec::new(), Vec::<Vec<A::Scalar>>::new(), Vec::new());
     // Descending. Each is a variable times a standard monomial, if it is not 1.
-    let mut queue: Vec<(Vec<u32>, Option<(usize, usize)>)> = vec![(vec![0; n], None)];
+    let mut queue = vec![(vec![0; n], None::<(usize, usize)>)];
     while let Some((monomial, origin)) = queue.pop() {
         if shape.leads().any(|lead| divides(lead, &monomial)) {
             continue;

@@ -14,9 +14,12 @@ use crate::monomial::{Packing, Ranking};
 
 /// The coefficient side of a product.
 pub trait Accumulator {
-    type Factor;
+    type Factor: Clone;
     type Sum: Default;
     type Output;
+
+    /// Zero, if a product is so cheap that padding with zeros can pay.
+    const CHEAP_ZERO: Option<Self::Factor> = None;
 
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Factor, b: &Self::Factor);
 
@@ -44,6 +47,10 @@ impl<A: Accumulator> Convolution<'_, A> {
         let (a, b) = (keys(self.a), keys(self.b));
         let top = a[0] + b[0];
         let span = top - a[a.len() - 1] - b[b.len() - 1];
+        // Each window costs a pass over `a`, and is at most a word wide.
+        if span >> 64 > b.len() as i128 {
+            return self.unpacked(ranking);
+        }
         let depths = |keys: &[i128]| keys.iter().map(|key| (keys[0] - key) as u128).collect::<Vec<_>>();
         let (a, b) = (depths(&a), depths(&b));
 
@@ -64,27 +71,22 @@ impl<A: Accumulator> Convolution<'_, A> {
         Ok(product)
     }
 
-    /// Calls `visit` with each term of `a` and the run of `b` that meets it before depth `end`.
-    /// Returns the least depth that is left.
+    /// Has `visit` add up, for each term of `a`, its products with a range of `b` for as long as
+    /// they lie before depth `end`, and say how many those were. Returns the least depth that is left.
     fn sweep<K: Copy + Ord + Add<Output = K>>(
         &self,
         (a, b): (&[K], &[K]),
         cursors: &mut [usize],
         end: K,
-        mut visit: impl FnMut(usize, Range<usize>),
+        mut visit: impl FnMut(usize, Range<usize>) -> usize,
     ) -> Result<Option<K>> {
-        let (mut next, mut owed) = (None::<K>, 0);
-        for (i, cursor) in cursors.iter_mut().enumerate().filter(|(_, cursor)| **cursor < b.len()) {
-            let start = *cursor;
-            if a[i] + b[start] < end {
-                let mut reach = 16;
-                while start + reach < b.len() && a[i] + b[start + reach] < end {
-                    reach *= 4;
-                }
-                *cursor += b[start..b.len().min(start + reach)].partition_point(|&depth| a[i] + depth < end);
-                visit(i, start..*cursor);
-                owed += (*cursor - start) * self.steps_per_product;
-                if owed > 1 << 14 {
+        const STEPS_AT_ONCE: usize = 1 << 14;
+        let (mut next, mut owed, most) = (None::<K>, 0, STEPS_AT_ONCE / self.steps_per_product + 1);
+        for (i, cursor) in cursors.iter_mut().enumerate() {
+            while b.get(*cursor).is_some_and(|&depth| a[i] + depth < end) {
+                let count = visit(i, *cursor..b.len().min(*cursor + most));
+                (*cursor, owed) = (*cursor + count, owed + count * self.steps_per_product);
+                if owed > STEPS_AT_ONCE {
                     self.monitor.charge(std::mem::take(&mut owed))?;
                 }
             }
@@ -99,17 +101,63 @@ impl<A: Accumulator> Convolution<'_, A> {
         Ok(next)
     }
 
-    fn dense(&self, a: &[usize], b: &[usize], mut emit: impl FnMut(u128, A::Sum) -> Result<()>) -> Result<()> {
-        const WINDOW: usize = 1 << 15;
-        let width = WINDOW.min(a[a.len() - 1] + b[b.len() - 1] + 1);
+    fn dense(&self, a: &[usize], b: &[usize], emit: impl FnMut(u128, A::Sum) -> Result<()>) -> Result<()> {
+        let neighbours =
+            |depths: &[usize]| 2 * depths.windows(2).filter(|pair| pair[1] == pair[0] + 1).count() > depths.len();
+        let Some(zero) = A::CHEAP_ZERO.filter(|_| neighbours(a) && neighbours(b)) else {
+            return self.dense_by(
+                (a, self.a.coefficients.as_chunks::<1>().0),
+                (b, self.b.coefficients.as_chunks().0),
+                emit,
+            );
+        };
+        // Updating a sum costs more than a product does. So two neighbouring terms of `a` go
+        // together, against each term of `b` with the one before it.
+        let (mut a_depths, mut a_pairs) = (Vec::new(), Vec::<[A::Factor; 2]>::new());
+        for (&depth, factor) in a.iter().zip(&self.a.coefficients) {
+            match a_pairs.last_mut().filter(|_| a_depths.last() == Some(&depth.wrapping_sub(1))) {
+                Some(pair) => pair[1] = factor.clone(),
+                None => {
+                    a_depths.push(depth);
+                    a_pairs.push([factor.clone(), zero.clone()]);
+                }
+            }
+        }
+        let (mut b_depths, mut b_pairs) = (Vec::new(), Vec::<[A::Factor; 2]>::new());
+        for (&depth, factor) in b.iter().zip(&self.b.coefficients) {
+            match b_pairs.last_mut().filter(|_| b_depths.last() == Some(&depth)) {
+                Some(pair) => pair[0] = factor.clone(),
+                None => {
+                    b_depths.push(depth);
+                    b_pairs.push([factor.clone(), zero.clone()]);
+                }
+            }
+            b_depths.push(depth + 1);
+            b_pairs.push([zero.clone(), factor.clone()]);
+        }
+        self.dense_by((&a_depths, &a_pairs), (&b_depths, &b_pairs), emit)
+    }
+
+    /// Each entry of `a` and of `b` has `N` factors, whose products all go to one sum.
+    fn dense_by<const N: usize>(
+        &self,
+        (a, a_factors): (&[usize], &[[A::Factor; N]]),
+        (b, b_factors): (&[usize], &[[A::Factor; N]]),
+        mut emit: impl FnMut(u128, A::Sum) -> Result<()>,
+    ) -> Result<()> {
+        // As narrow as can be, for the cache, while each term of `a` still meets many of `b` in it.
+        let span = a[a.len() - 1] + b[b.len() - 1] + 1;
+        let width = (span / b.len()).saturating_mul(12).clamp(1 << 10, 1 << 15).min(span);
         let mut sums: Vec<A::Sum> = (0..width).map(|_| A::Sum::default()).collect();
         let (mut cursors, mut next) = (vec![0; a.len()], Some(0));
         while let Some(start) = next {
             next = self.sweep((a, b), &mut cursors, start + width, |i, run| {
-                let (offset, factor) = (a[i].wrapping_sub(start), &self.a.coefficients[i]);
-                for (depth, other) in b[run.clone()].iter().zip(&self.b.coefficients[run]) {
-                    self.accumulator.add_product(&mut sums[offset.wrapping_add(*depth)], factor, other);
+                let (offset, factors, sums) = (a[i].wrapping_sub(start), a_factors[i].clone(), &mut sums[..]);
+                for (count, (depth, others)) in b[run.clone()].iter().zip(&b_factors[run.clone()]).enumerate() {
+                    let Some(sum) = sums.get_mut(offset.wrapping_add(*depth)) else { return count };
+                    (0..N).for_each(|k| self.accumulator.add_product(sum, &factors[k], &others[k]));
                 }
+                run.len()
             })?;
             for (offset, sum) in sums.iter_mut().enumerate() {
                 emit((start + offset) as u128, std::mem::take(sum))?;
@@ -119,38 +167,39 @@ impl<A: Accumulator> Convolution<'_, A> {
     }
 
     fn sparse(&self, a: &[u128], b: &[u128], mut emit: impl FnMut(u128, A::Sum) -> Result<()>) -> Result<()> {
-        let wanted = (8 * a.len()).max(1 << 13);
-        let mut sums: WordMap<u128, A::Sum> = WordMap::default();
+        const SAMPLED: usize = 16;
+        let wanted = (2 * a.len()).max(1 << 12);
+        // Within a window, depths are counted from its start, and fit in a word.
+        let widest = (a[a.len() - 1] + b[b.len() - 1] + 1).min(u64::MAX.into());
+        let mut width = widest / (a.len() as u128 * b.len() as u128 / wanted as u128).pow(2).max(1) + 1;
+        let (mut sums, mut window) = (WordMap::<u64, A::Sum>::default(), Vec::new());
         let (mut cursors, mut next) = (vec![0; a.len()], Some(0));
-        let span = a[a.len() - 1] + b[b.len() - 1] + 1;
-        let mut width = span / (a.len() as u128 * b.len() as u128 / wanted as u128).pow(2).max(1) + 1;
         while let Some(start) = next {
             // Keys come in clumps. A window that would take in too many is narrowed before use.
-            let mut products;
-            loop {
-                products = 0;
-                for (i, cursor) in cursors.iter().enumerate().take_while(|(i, _)| a[*i] < start + width) {
-                    let reach = b.len().min(*cursor + 8 * wanted);
-                    if b.get(*cursor).is_some_and(|depth| a[i] + depth < start + width) {
-                        products += b[*cursor..reach].partition_point(|depth| a[i] + depth < start + width);
-                    }
-                }
-                if products < 8 * wanted {
-                    break;
-                }
-                width = width / 4 + 1;
+            let estimate = |width: u128| {
+                let run = |i: usize| b[cursors[i]..].partition_point(|depth| a[i] + depth < start + width);
+                (0..a.len()).step_by(SAMPLED).map(run).sum::<usize>() * SAMPLED.min(a.len())
+            };
+            while width > 4 && estimate(width) > 6 * wanted {
+                width /= 4;
             }
-            self.monitor.hold(products.saturating_mul(self.bytes_per_term) / 8)?;
-            next = self.sweep((a, b), &mut cursors, start + width, |i, run| {
-                for (depth, other) in b[run.clone()].iter().zip(&self.b.coefficients[run]) {
-                    self.accumulator.add_product(sums.entry(a[i] + depth).or_default(), &self.a.coefficients[i], other);
+            let (end, mut products) = (start + width.min(widest), 0);
+            next = self.sweep((a, b), &mut cursors, end, |i, run| {
+                let (factor, mut count) = (&self.a.coefficients[i], 0);
+                let depths = b[run.clone()].iter().map(|depth| a[i] + depth).take_while(|&depth| depth < end);
+                for (depth, other) in depths.zip(&self.b.coefficients[run]) {
+                    self.accumulator.add_product(sums.entry((depth - start) as u64).or_default(), factor, other);
+                    count += 1;
                 }
+                products += count;
+                count
             })?;
-            let mut window: Vec<(u128, A::Sum)> = sums.drain().collect();
+            window.extend(sums.drain());
+            sums.shrink_to(wanted / 2);
             window.sort_unstable_by_key(|(depth, _)| *depth);
-            window.into_iter().try_for_each(|(depth, sum)| emit(depth, sum))?;
+            window.drain(..).try_for_each(|(depth, sum)| emit(start + u128::from(depth), sum))?;
             if products < 2 * wanted {
-                width = span.min(2 * width);
+                width = widest.min(2 * width);
             }
         }
         Ok(())

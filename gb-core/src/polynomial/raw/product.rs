@@ -105,6 +105,8 @@ impl<C> Accumulator for InWords<'_, C> {
     type Sum = i128;
     type Output = C;
 
+    const CHEAP_ZERO: Option<i64> = Some(0);
+
     #[inline]
     fn add_product(&self, sum: &mut i128, a: &i64, b: &i64) {
         *sum += i128::from(*a) * i128::from(*b);

@@ -34,6 +34,15 @@ impl<'a, D: Domain> Reducers<'a, D> {
         Self { domain, ranking, divisors: nonzero.map(|(i, g)| (i, support_mask(g.lead()), g)).collect() }
     }
 
+    /// From non-zero divisors that come with the [`support_mask`] of their leading monomials.
+    pub fn with_masks(
+        domain: &'a D,
+        ranking: &'a Ranking,
+        divisors: impl Iterator<Item = (u64, &'a Terms<D::Value>)>,
+    ) -> Self {
+        Self { domain, ranking, divisors: divisors.enumerate().map(|(i, (mask, g))| (i, mask, g)).collect() }
+    }
+
     fn find(&self, monomial: &[u32]) -> Option<(usize, &'a Terms<D::Value>)> {
         let absent = !support_mask(monomial);
         let found = self.divisors.iter().find(|(_, mask, g)| mask & absent == 0 && divides(g.lead(), monomial));

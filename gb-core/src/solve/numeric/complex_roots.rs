@@ -59,8 +59,8 @@ pub fn non_real_roots(f: &[IBig], real: usize, monitor: &Monitor) -> Result<Vec<
             return Ok(upper.iter().map(disc).flat_map(|disc| [disc.conjugate(), disc]).map(Root::NonReal).collect());
         }
 
-        let moving: Vec<usize> =
-            (0..n).filter(|&i| !weights[i].is_zero() && !(radii[i] + log_n + 40.0 < nearest[i])).collect();
+        let is_settled = |i: usize| weights[i].is_zero() || radii[i] + log_n + 40.0 < nearest[i];
+        let moving: Vec<usize> = (0..n).filter(|&i| !is_settled(i)).collect();
         monitor.report(Stage::Roots, n - moving.len(), Some(moving.len()));
         for (i, step) in aberth(&gaps, &weights, moving, monitor)? {
             // The jitter keeps two points from ever landing on each other.
