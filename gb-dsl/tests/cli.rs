@@ -1,0 +1,131 @@
+//! The `gb` program, as a shell sees it.
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+const CURVES: &str = "x,y\n0\ny^2 - x^3 + x,\ny^3 - x^2\n";
+const SMALL: &str = "x,y\n0\nx^2 + y,\nx^2*y + 1\n";
+
+fn start(arguments: &str, input: &str) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gb"));
+    let mut child = command
+        .args(arguments.split(' '))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A usage error ends the program before it reads.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child
+}
+
+/// The exit status, the output and the errors.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let output = start(arguments, input).wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+#[track_caller]
+fn output(arguments: &str, input: &str) -> String {
+    let (status, output, errors) = run(arguments, input);
+    assert_eq!((status, &errors[..]), (0, ""));
+    output
+}
+
+#[test]
+fn basis() {
+    assert_eq!(output("basis -", SMALL), "y^2 - 1\nx^2 + y\n");
+    assert_eq!(
+        output("basis - --order lex --certify --threads 1", CURVES),
+        "y^9 - 2*y^6 - y^4 + y^3\nx - y^7 + y^4 + y^2\n"
+    );
+    assert_eq!(output("basis - --order weights:1,3", SMALL), "y + x^2\nx^4 - 1\n");
+    assert_eq!(output("basis - --order block:1,1", "y,x\n7\nx^2 + y, x^2*y + 1"), "x^4 + 6\ny + x^2\n");
+    assert_eq!(output("basis -", "x\n0\n0*x"), "");
+    let file = output("basis - --format msolve", SMALL);
+    assert_eq!(file, "x,y\n0\ny^2 - 1,\nx^2 + y\n");
+    assert_eq!(output("basis - --format latex", &file), "\\left\\{ y^{2} - 1,\\; x^{2} + y \\right\\}\n");
+}
+
+#[test]
+fn symmetrize() {
+    assert_eq!(output("symmetrize -x^2-y^2", ""), "-e1^2 + 2*e2\n");
+    assert_eq!(output("symmetrize - --vars x,y --basis power", "\u{feff}2a x y\r\n"), "a*p1^2 - a*p2\n");
+    assert_eq!(
+        output("symmetrize (x[1]+x[2])*u*v --vars x[1],x[2] --vars u,v --basis complete", ""),
+        "hu1^2*hx1 - hu2*hx1\n"
+    );
+}
+
+#[test]
+fn ideal_commands() {
+    assert_eq!(output("reduce - x^4+y", SMALL), "y + 1\n");
+    assert_eq!(output("reduce - y^2 --cofactors", SMALL), "1\ny\n-1\n");
+    assert_eq!(output("eliminate - --vars y", SMALL), "x^4 - 1\n");
+    assert_eq!(
+        output("info -", "x,y,z\n0\nx*y, x*z, y*z"),
+        "dimension: 1\ndegree: 3\nHilbert series: (1 + 2*t)/(1 - t)\n"
+    );
+    let unit: serde_json::Value = serde_json::from_str(&output("info - --json", "x\n5\n1")).unwrap();
+    assert_eq!((&unit["dimension"], &unit["degree"]), (&(-1).into(), &0.into()));
+    assert_eq!(output("fan - --count", SMALL), "2\n");
+    assert_eq!(output("fan -", SMALL), "weights:1,1 [y^2 - 1, x^2 + y]\nweights:1,3 [y + x^2, x^4 - 1]\n");
+}
+
+#[test]
+fn solve() {
+    assert_eq!(
+        output("solve - --real --digits 3", CURVES),
+        "x = -0.471, y = 0.605\nx = 0, y = 0 (multiplicity 3)\nx = 1.46, y = 1.29\n"
+    );
+    assert_eq!(output("solve - --real", "x\n0\nx^2 + 1"), "no real solutions\n");
+    assert_eq!(output("solve -", "x\n7\nx^3 - 1"), "x = 1\nx = 2\nx = 4\n");
+    assert!(output("solve -", "x,y\n0\ny - 1").contains("dimension 1, with x free"));
+    let report: serde_json::Value =
+        serde_json::from_str(&output("solve - --json --digits 4", "y,x\n0\n3*y - 1, x^2 + 2")).unwrap();
+    let point =
+        serde_json::json!([{"re": "0.3333", "im": "0", "exact": "1/3"}, {"re": "0", "im": "1.414", "exact": null}]);
+    assert_eq!(report["solutions"][1], serde_json::json!({"real": false, "multiplicity": 1, "point": point}));
+    assert_eq!(
+        (&report["variables"][0], &report["degree"], &report["certainty"]),
+        (&"y".into(), &2.into(), &"proved".into())
+    );
+}
+
+#[test]
+fn the_exit_status_tells_a_refusal_from_bad_input() {
+    for (arguments, input, expected, message) in [
+        ("basis - --timeout 0", CURVES, 1, "time limit"),
+        ("basis - --max-memory 10B", CURVES, 1, "memory cap"),
+        ("basis - --max-degree 2", CURVES, 1, "past the cap of 2"),
+        ("symmetrize x^2+y", "", 1, "swapping `x` and `y`"),
+        ("basis -", "x\n0\nx + 1/x", 2, "standard input: line 3, column 7"),
+        ("basis -", "x\n6\nx", 2, "not a prime"),
+        ("basis no-such-file", "", 2, "cannot read no-such-file"),
+        ("basis - --order weights:1", SMALL, 2, "2 variables"),
+        ("basis - --order block:1,2", SMALL, 2, "add up"),
+        ("basis - --order revlex", SMALL, 2, "expected grevlex"),
+        ("eliminate - --vars z", SMALL, 2, "`z` is not among"),
+        ("solve - --real", "x\n7\nx", 2, "characteristic 0"),
+        ("solve - --digits 0", SMALL, 2, "--digits"),
+    ] {
+        let (status, output, errors) = run(arguments, input);
+        assert!(
+            status == expected && output.is_empty() && errors.contains(message),
+            "gb {arguments}: {status}, {errors}"
+        );
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let mut child = start("basis -", "x,y,z\n0\n(x + y + z + 1)^40");
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
+}

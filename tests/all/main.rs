@@ -1,0 +1,15 @@
+//! The tests that cross crates, in one binary so that they link once.
+
+mod algebra;
+mod bases;
+mod compile_time;
+mod control;
+mod division;
+mod generators;
+mod ideals;
+mod literals;
+mod rewriting;
+mod solving;
+mod storage;
+mod teaching;
+mod text;

@@ -1,0 +1,19 @@
+//! Compiles and runs the code in the README and the manual as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    syntax: "docs/syntax.md",
+    macros: "docs/macros.md",
+    ideals: "docs/ideals.md",
+    symmetric: "docs/symmetric.md",
+    solving: "docs/solving.md",
+    limits: "docs/limits.md",
+}

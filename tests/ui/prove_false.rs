@@ -1,0 +1,5 @@
+use gb_dsl::prelude::*;
+
+prove!(a*x = a*y => x = y);
+
+fn main() {}

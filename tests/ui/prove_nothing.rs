@@ -1,0 +1,5 @@
+use gb_dsl::prelude::*;
+
+prove!(x = 1 =>);
+
+fn main() {}
