@@ -38,6 +38,7 @@ mod literal;
 mod monomial;
 mod polynomial;
 mod solve;
+mod sorting;
 #[cfg(feature = "serde")]
 mod storage;
 mod text;

@@ -21,7 +21,17 @@ impl Pick<GrevLex> for i32 {}
 impl<O> Pick<O> for u8 {}
 
 /// Fixes the types of one literal, so that each of its parts has them.
-pub struct Literal<O, F>(std::marker::PhantomData<(O, F)>);
+pub struct Literal<O, F, const STAND_IN: bool = false>(std::marker::PhantomData<(O, F)>);
+
+/// A type that is no order or no field has been reported where the literal starts. The methods are
+/// then found on this stand-in, so that they raise no more errors.
+impl<O, F> std::ops::Deref for Literal<O, F> {
+    type Target = Literal<GrevLex, Q, true>;
+
+    fn deref(&self) -> &Self::Target {
+        &Literal(std::marker::PhantomData)
+    }
+}
 
 /// Starts a literal whose order is named.
 pub fn named<O: StaticOrder, F: StaticField>() -> Literal<O, F> {
@@ -33,7 +43,7 @@ pub fn inferred<O: StaticOrder, F: StaticField>(_: impl Pick<O>) -> Literal<O, F
     named()
 }
 
-impl<O: StaticOrder, F: StaticField> Literal<O, F> {
+impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_IN> {
     /// The polynomial that [`encode`] wrote, in these variables.
     pub fn polynomial(&self, names: &[&str], mut data: &[u8]) -> Polynomial<O, F> {
         let (variables, field) = (variables(names), F::default());

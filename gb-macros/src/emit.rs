@@ -33,7 +33,7 @@ pub fn constant(f: &Polynomial) -> TokenStream {
     quote!(#literal.polynomial(#names, #data))
 }
 
-fn has_splice(expr: &Expr) -> bool {
+pub fn has_splice(expr: &Expr) -> bool {
     expr.find(|node| matches!(node, Node::Splice(_))).is_some()
 }
 
@@ -82,6 +82,28 @@ pub fn expression(evaluator: &mut Evaluator, expr: &Expr) -> Result<TokenStream,
     Ok(if expr.negative { quote!(::core::ops::Neg::neg(#value)) } else { value })
 }
 
+/// A rational polynomial of inferred order, which is by far the commonest literal. As a function
+/// of its own it leaves the least for the caller's type inference, and is not rebuilt with it.
+pub fn standalone(call: &Call, names: &[(Variable, Span)], value: &TokenStream) -> TokenStream {
+    let (root, literal) = (&call.root, literal());
+    let checks =
+        names.iter().map(|(name, span)| check(call, *span, "check_name", &quote!(O), &name.name().to_token_stream()));
+    quote!({
+        fn polynomial<O: #root::StaticOrder>(_: impl #root::__private::Pick<O>) -> #root::Polynomial<O> {
+            const { #(#checks)* };
+            let #literal = #root::__private::named::<O, #root::Q>();
+            #value
+        }
+        polynomial(0)
+    })
+}
+
+/// A call of one of the library's constant checks, whose error lands at `span`.
+fn check(call: &Call, span: Span, function: &str, subject: &TokenStream, arguments: &TokenStream) -> TokenStream {
+    let (root, function) = (call.root_at(span), Ident::new(function, generated_at(span)));
+    quote_spanned!(generated_at(span)=> #root::__private::#function::<#subject>(#arguments);)
+}
+
 /// How many of the names and divisors that do not suit the types are reported.
 pub enum Reporting {
     First,
@@ -109,12 +131,11 @@ pub fn typed(
     let (mut named, mut inferred) = (Vec::new(), Vec::new());
     let mut check =
         |span: Span, function: &str, written: Option<&syn::Type>, parameter: TokenStream, arguments: TokenStream| {
-            let (root, function) = (call.root_at(span), Ident::new(function, generated_at(span)));
             let written = written
                 .map(ToTokens::to_token_stream)
                 .filter(|tokens| !tokens.clone().into_iter().any(|t| t.to_string() == "_"));
             let (place, subject) = written.map_or((&mut inferred, parameter), |tokens| (&mut named, tokens));
-            place.push(quote_spanned!(generated_at(span)=> #root::__private::#function::<#subject>(#arguments);));
+            place.push(check(call, span, function, &subject, &arguments));
         };
     for (name, span) in names {
         check(*span, "check_name", types.order.as_ref(), quote!(O), name.name().to_token_stream());
@@ -136,7 +157,7 @@ pub fn typed(
     let inferred = (!inferred.is_empty()).then(|| {
         quote!({
             fn check<O: #root::StaticOrder, F: #root::StaticField>(_: &#root::__private::Literal<O, F>) { #checks }
-            check(&#literal);
+            check::<_, #field>(&#literal);
         })
     });
     quote!({ let #literal = #start; #named #inferred #value })

@@ -1,3 +1,4 @@
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
@@ -164,11 +165,26 @@ impl<'a> Monitor<'a> {
         &self,
         count: usize,
         steps_each: usize,
-        job: impl Fn(usize) -> Result<T> + Sync,
+        job: &(dyn Fn(usize) -> Result<T> + Sync),
     ) -> Result<Vec<T>> {
+        let mut results = Vec::with_capacity(count);
         if count < 2 || self.parallelism(steps_each.saturating_mul(count / 2)) == 1 {
-            return (0..count).map(job).collect();
+            for index in 0..count {
+                results.push(job(index)?);
+            }
+            return Ok(results);
         }
-        self.pool().map(self.options.threads, count, job)
+        let mut slots = Vec::new();
+        slots.resize_with(count, Mutex::default);
+        self.pool().run(self.options.threads, count, &|index| {
+            slots[index].lock().is_ok_and(|mut slot| Option::insert(&mut slot, job(index)).is_ok())
+        });
+        // Jobs start in order, so an error comes before any that never ran.
+        for slot in slots {
+            if let Ok(Some(result)) = slot.into_inner() {
+                results.push(result?);
+            }
+        }
+        Ok(results)
     }
 }

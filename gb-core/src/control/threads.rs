@@ -4,55 +4,64 @@ pub(super) use implementation::Pool;
 
 #[cfg(feature = "parallel")]
 mod implementation {
-    use std::sync::{Mutex, OnceLock, PoisonError};
-
-    use rayon::prelude::*;
-
-    use crate::error::Result;
+    use std::sync::OnceLock;
+    use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
     const MOST_THREADS: usize = 256;
 
     #[derive(Default)]
-    pub struct Pool(OnceLock<Option<rayon::ThreadPool>>);
+    pub struct Pool {
+        own: OnceLock<Option<rayon_core::ThreadPool>>,
+        /// How many threads are at work beyond the first. Jobs nest, and must not exceed the limit.
+        helpers: AtomicIsize,
+    }
 
     impl Pool {
         pub fn size(&self, threads: usize) -> usize {
-            if threads == 0 { rayon::current_num_threads() } else { threads.min(MOST_THREADS) }
+            if threads == 0 { rayon_core::current_num_threads() } else { threads.min(MOST_THREADS) }
         }
 
-        pub fn map<T: Send>(
-            &self,
-            threads: usize,
-            count: usize,
-            job: impl Fn(usize) -> Result<T> + Sync,
-        ) -> Result<Vec<T>> {
-            let slots: Vec<Mutex<Option<T>>> = (0..count).map(|_| Mutex::new(None)).collect();
-            self.run(threads, count, &|i| {
-                *slots[i].lock().unwrap_or_else(PoisonError::into_inner) = Some(job(i)?);
-                Ok(())
-            })?;
-            Ok(slots.into_iter().filter_map(|slot| slot.into_inner().ok().flatten()).collect())
-        }
-
-        // Not generic, so that rayon's machinery is compiled once.
-        fn run(&self, threads: usize, count: usize, job: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
-            let spread = || (0..count).into_par_iter().with_max_len(1).try_for_each(job);
+        /// Starts `job(0)`, …, `job(count - 1)` in that order, until one returns false. The calling
+        /// thread takes its share, so the work begins before any other has woken.
+        pub fn run(&self, threads: usize, count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
+            let (next, size) = (AtomicUsize::new(0), self.size(threads));
+            let work = || {
+                while let index = next.fetch_add(1, Relaxed)
+                    && index < count
+                {
+                    if !job(index) {
+                        next.store(count, Relaxed);
+                    }
+                }
+                self.helpers.fetch_sub(1, Relaxed);
+            };
+            let build = || rayon_core::ThreadPoolBuilder::new().num_threads(size).build().ok();
             if threads == 0 {
-                return spread();
+                rayon_core::in_place_scope(|scope| self.share(scope, size, count, &work));
+            } else if let Some(pool) = self.own.get_or_init(build) {
+                pool.in_place_scope(|scope| self.share(scope, size, count, &work));
+            } else {
+                work();
             }
-            let build = || rayon::ThreadPoolBuilder::new().num_threads(self.size(threads)).build().ok();
-            match self.0.get_or_init(build) {
-                Some(pool) => pool.install(spread),
-                None => (0..count).try_for_each(job),
+            // While it waited, this thread's place was free.
+            self.helpers.fetch_add(1, Relaxed);
+        }
+
+        fn share<'a>(&self, scope: &rayon_core::Scope<'a>, size: usize, count: usize, work: &'a (dyn Fn() + Sync)) {
+            let one_more = |helpers: isize| (helpers + 1 < size as isize).then_some(helpers + 1);
+            for _ in 1..count {
+                if self.helpers.fetch_update(Relaxed, Relaxed, one_more).is_err() {
+                    break;
+                }
+                scope.spawn(|_| work());
             }
+            work();
         }
     }
 }
 
 #[cfg(not(feature = "parallel"))]
 mod implementation {
-    use crate::error::Result;
-
     #[derive(Default)]
     pub struct Pool(());
 
@@ -61,8 +70,8 @@ mod implementation {
             1
         }
 
-        pub fn map<T>(&self, _threads: usize, count: usize, job: impl Fn(usize) -> Result<T>) -> Result<Vec<T>> {
-            (0..count).map(job).collect()
+        pub fn run(&self, _threads: usize, count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
+            (0..count).all(job);
         }
     }
 }

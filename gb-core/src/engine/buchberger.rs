@@ -9,6 +9,7 @@ use crate::limits::MAX_EXPONENT;
 use crate::monomial::Ranking;
 use crate::monomial::exponents::{divides, is_one, lcm, support_mask};
 use crate::polynomial::raw::{Domain, Reducers, Terms, s_polynomial};
+use crate::sorting::sort_by;
 
 type List<D> = Vec<Terms<<D as Domain>::Value>>;
 
@@ -31,7 +32,7 @@ pub fn complete<D: Domain>(
     let mut pairs = Pairs::new(layout, ranking.grading().unwrap_or_else(|| vec![1; n]));
     let (mut elements, mut aside): (List<D>, List<D>) = (Vec::new(), Vec::new());
     generators.retain(|f| !f.is_empty());
-    generators.sort_by(|f, g| ranking.compare(g.lead(), f.lead()));
+    sort_by(&mut generators, |f, g| ranking.compare(g.lead(), f.lead()));
     let (mut bytes, mut packed, mut masks) = (0, Vec::new(), Vec::new());
     for done in 0.. {
         let (f, sugar) = if let Some(f) = generators.pop() {
@@ -91,7 +92,7 @@ fn standardize<D: Domain>(domain: &D, f: &mut Terms<D::Value>, monitor: &Monitor
 /// Sorts a Gröbner basis by leading monomial, and drops the elements that it does not need.
 pub fn minimize<C>(ranking: &Ranking, mut basis: Vec<Terms<C>>) -> Vec<Terms<C>> {
     basis.retain(|f| !f.is_empty());
-    basis.sort_by(|f, g| ranking.compare(f.lead(), g.lead()));
+    sort_by(&mut basis, |f, g| ranking.compare(f.lead(), g.lead()));
     let mut minimal: Vec<(u64, Terms<C>)> = Vec::with_capacity(basis.len());
     for f in basis {
         let mask = support_mask(f.lead());
@@ -126,7 +127,7 @@ pub fn failing_pair<D: Domain>(
     let mut pairs = Pairs::new(layout, vec![1; ranking.variables()]);
     // Descending, so that no leading monomial is a proper multiple of an earlier one.
     let mut indices: Vec<usize> = (0..list.len()).filter(|&i| !list[i].is_empty()).collect();
-    indices.sort_by(|&i, &j| ranking.compare(list[j].lead(), list[i].lead()));
+    sort_by(&mut indices, |&i, &j| ranking.compare(list[j].lead(), list[i].lead()));
     for &index in &indices {
         monitor.charge(pairs.insertion_steps())?;
         let mut packed = Vec::new();
@@ -135,12 +136,12 @@ pub fn failing_pair<D: Domain>(
     }
     let mut queue: Vec<_> =
         pairs.iter().map(|(pair, _)| (pair.sugar, pair.elements.map(|e| indices[e as usize]))).collect();
-    queue.sort_unstable();
+    sort_by(&mut queue, Ord::cmp);
     let reducers = Reducers::new(domain, ranking, list.iter().enumerate());
     let steps_each: usize = list.iter().map(Terms::len).sum();
     for (batch, done) in queue.chunks(16).zip((0..).step_by(16)) {
         monitor.report(Stage::Certificate, done, Some(queue.len() - done));
-        let fails = monitor.map(batch.len(), 4 * steps_each, |k| {
+        let fails = monitor.map(batch.len(), 4 * steps_each, &|k| {
             let [i, j] = batch[k].1;
             let s = s_polynomial(domain, ranking, &list[i], &list[j])?;
             monitor.reach_degree(s.degree())?;

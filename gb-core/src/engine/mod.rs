@@ -19,7 +19,6 @@ use num_rational::BigRational;
 
 use self::buchberger::buchberger;
 pub use self::buchberger::minimize;
-use self::linear::{Arithmetic, with_arithmetic};
 use self::route::Route;
 use crate::coefficient::integer::fraction;
 use crate::coefficient::{Builtin, Field, Modulus, PrimeField, Q, Random, cast};
@@ -74,14 +73,8 @@ fn f4_basis(
     monitor: &Monitor,
 ) -> Result<(Family<u64>, Certainty)> {
     let mut random = Random::seeded_by(&(modulus, generators));
-    with_arithmetic!(modulus, |arithmetic| {
-        let input = generators.map(|&c| arithmetic.scalar(c));
-        let (Family { shape, coefficients }, route) =
-            Route::find(arithmetic, ranking, input, false, &mut random, monitor)?;
-        let coefficients =
-            coefficients.into_iter().map(|row| row.iter().map(|&c| arithmetic.residue(c)).collect()).collect();
-        Ok((Family { shape, coefficients }.without_zeros(&PrimeField(modulus)), route.certainty))
-    })
+    let (basis, route) = Route::find(modulus, ranking, generators.clone(), false, &mut random, monitor)?;
+    Ok((basis.without_zeros(&PrimeField(modulus)), route.certainty))
 }
 
 fn rational_basis(

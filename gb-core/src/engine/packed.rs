@@ -3,6 +3,8 @@
 //! The top bit of every field is a guard. It is clear in a valid monomial, catches the borrow in a
 //! comparison, and shows an overflow after a product.
 
+use crate::sorting::{ascending_keys, sort_by};
+
 /// How exponents are laid out in words.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
@@ -91,11 +93,21 @@ impl Layout {
     /// The indices of a list of monomials from the greatest down. The last variable is in the
     /// highest bits, so within a degree the smaller number is the greater monomial.
     pub fn grevlex_descending(self, list: &[u64]) -> Vec<u32> {
-        let key = |(monomial, index): (&[u64], u32)| (!self.degree(monomial), monomial[self.words - 1], index);
-        let mut keys: Vec<_> = list.chunks_exact(self.words).zip(0..).map(key).collect();
-        let lower_words = |index: u32| self.at(list, index).iter().rev().skip(1);
-        keys.sort_unstable_by(|a, b| (a.0, a.1).cmp(&(b.0, b.1)).then_with(|| lower_words(a.2).cmp(lower_words(b.2))));
-        keys.into_iter().map(|(_, _, index)| index).collect()
+        // A key has the degree and as many of the top bits as fit. Lower words break its ties.
+        let (top, spare) = (self.words - 1, self.words as u32 * 64 - self.variables.max(1) as u32 * self.bits);
+        let key = |monomial: &[u64]| {
+            let next = top.checked_sub(1).map_or(0, |i| monomial[i]);
+            let head = (u128::from(monomial[top]) << 64 | u128::from(next)) << spare;
+            let degree_bits = self.bits + self.variables.max(1).ilog2();
+            (u128::from(!self.degree(monomial)) << (128 - degree_bits) | head >> degree_bits) >> 32
+        };
+        let mut order = ascending_keys(list.chunks_exact(self.words).map(key).collect());
+        if self.variables.max(1).ilog2() + (self.variables as u32 + 1) * self.bits > 96 {
+            for tied in order.chunk_by_mut(|&a, &b| key(self.at(list, a)) == key(self.at(list, b))) {
+                sort_by(tied, |&a, &b| self.at(list, a).iter().rev().cmp(self.at(list, b).iter().rev()));
+            }
+        }
+        order
     }
 
     #[inline(always)]
@@ -199,6 +211,24 @@ mod tests {
     use super::*;
     use crate::coefficient::Random;
     use crate::monomial::exponents;
+
+    #[test]
+    fn packed_monomials_sort_as_plain_ones_do() {
+        let mut random = Random::seeded_by("grevlex");
+        for (variables, most) in (1..20).chain([70]).flat_map(|n| [127, 32767, i32::MAX as u32].map(|most| (n, most))) {
+            let layout = Layout::holding(variables, most);
+            let (mut plain, mut packed) = (Vec::new(), Vec::new());
+            for _ in 0..200 {
+                // Most agree in their last variables and in degree, so that keys tie.
+                let mut monomial = vec![[0, 1, most][random.below(3) as usize]; variables];
+                (0..2).for_each(|_| monomial[random.below(variables as u64) as usize] = most / 2);
+                layout.pack(&monomial, &mut packed);
+                plain.extend(monomial);
+            }
+            let expected = crate::monomial::Ranking::grevlex(variables).descending(&plain, 200);
+            assert_eq!(layout.grevlex_descending(&packed), expected, "{variables} variables up to {most}");
+        }
+    }
 
     #[test]
     fn packed_operations_agree_with_plain_ones() {

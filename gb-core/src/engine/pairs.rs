@@ -4,6 +4,7 @@
 //! Invariant: the elements are a Gröbner basis once every queued pair reduces to zero.
 
 use super::packed::{Layout, unrolled};
+use crate::sorting::sort_by;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pair {
@@ -116,7 +117,7 @@ impl Pairs {
         let avoids_linear =
             |&index: &u32| cofactor(index).iter().zip(&linear).fold(0, |met, (a, b)| met | (a & b)) == 0;
         survivors.extend((0..partners.len() as u32).filter(avoids_linear));
-        survivors.sort_by_key(|&index| cofactor(index));
+        sort_by(&mut survivors, |&a, &b| cofactor(a).cmp(cofactor(b)));
         survivors.dedup_by(|a, b| cofactor(*a).iter().eq(cofactor(*b)));
 
         let (newest, ecart) = (self.ecarts.len() as u32, sugar.saturating_sub(self.degree(layout.exponents(lead))));

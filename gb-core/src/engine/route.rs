@@ -9,8 +9,8 @@ use std::sync::Arc;
 
 use super::f4::{Run, Strategy, Trace};
 use super::finite::{Border, fglm};
-use super::linear::{Arithmetic, Batch, Image, Scalars, Word};
-use crate::coefficient::Random;
+use super::linear::{Arithmetic, Batch, Image, Word, with_arithmetic};
+use crate::coefficient::{Modulus, Random};
 use crate::control::{Certainty, Monitor};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_EXPONENT;
@@ -31,17 +31,16 @@ pub struct Route {
 
 impl Route {
     /// The reduced basis. The route can be replayed only if it `keeps_trace`.
-    pub fn find<A: Arithmetic>(
-        arithmetic: A,
+    pub fn find(
+        modulus: Modulus,
         ranking: &Ranking,
-        input: Family<A::Scalar>,
+        input: Family<u64>,
         keeps_trace: bool,
         random: &mut Random,
         monitor: &Monitor,
-    ) -> Result<(Family<A::Scalar>, Self)> {
-        let mut run = |ranking: Ranking, input, strategy| {
-            Run::new(arithmetic, ranking, input, strategy, keeps_trace, random.fork())
-        };
+    ) -> Result<(Family<u64>, Self)> {
+        let mut run =
+            |ranking: Ranking, input, strategy| Run::new(modulus, ranking, input, strategy, keeps_trace, random.fork());
         let mut route = Self { legs: Vec::new(), certainty: Certainty::Proved };
         let mut direct = run(ranking.clone(), input.clone(), Strategy::Best);
         if ranking.as_basic() == Some(Basic::GrevLex) {
@@ -87,14 +86,20 @@ impl Route {
             None => {
                 drop(race);
                 let border = Border::new(&grevlex.shape, monitor)?;
-                let basis = fglm(arithmetic, &border, &grevlex.coefficients, ranking, monitor)?;
+                let basis = with_arithmetic!(modulus, |arithmetic| {
+                    let tail = |element: usize| {
+                        grevlex.coefficients[element][1..].iter().map(|&c| arithmetic.scalar(c)).collect()
+                    };
+                    let Family { shape, coefficients } = fglm(arithmetic, &border, &tail, ranking, monitor)?;
+                    Family { shape, coefficients: arithmetic.residues(coefficients) }
+                });
                 route.legs.push(Leg::Fglm(Conversion { border, ranking: ranking.clone(), shape: basis.shape.clone() }));
                 Ok((basis, route))
             }
         }
     }
 
-    fn through<A: Arithmetic>(mut self, run: Run<A>) -> Self {
+    fn through(mut self, run: Run) -> Self {
         let (trace, certainty) = run.into_trace();
         self.legs.push(Leg::F4(trace));
         Self { certainty: self.certainty.and(certainty), ..self }
@@ -155,7 +160,7 @@ struct Conversion {
 
 impl Conversion {
     fn repeat(&self, word: Word, image: &Image, monitor: &Monitor) -> Result<Option<Image>> {
-        let basis = fglm(word, &self.border, image, &self.ranking, monitor)?;
+        let basis = fglm(word, &self.border, &|element| image[element][1..].to_vec(), &self.ranking, monitor)?;
         Ok((basis.shape == self.shape).then_some(basis.coefficients))
     }
 }
@@ -168,17 +173,17 @@ enum Entrant {
     Homogenized,
 }
 
-struct Race<A: Arithmetic> {
+struct Race {
     /// Each with its share of the budget.
-    runners: Vec<(Entrant, Run<A>, u64)>,
+    runners: Vec<(Entrant, Run, u64)>,
     budget: u64,
 }
 
-type Winner<A> = (Entrant, Run<A>, Family<<A as Scalars>::Scalar>);
+type Winner = (Entrant, Run, Family<u64>);
 
-impl<A: Arithmetic> Race<A> {
+impl Race {
     /// The first to finish, or `None` once the budget for a turn reaches `patience`.
-    fn run(&mut self, patience: u64, monitor: &Monitor) -> Result<Option<Winner<A>>> {
+    fn run(&mut self, patience: u64, monitor: &Monitor) -> Result<Option<Winner>> {
         while self.budget < patience {
             for index in (0..self.runners.len()).rev() {
                 let is_last = self.runners.len() == 1;

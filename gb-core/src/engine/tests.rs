@@ -104,18 +104,14 @@ fn pairs_signatures_and_sweeps_agree_on_larger_systems() {
     for (index, system) in systems.iter().enumerate() {
         for prime in [2, 101, 65521] {
             let (field, ranking) = (PrimeField::new(prime).unwrap(), Ranking::grevlex(system[0].variables));
-            let (arithmetic, generators) = (Narrow::<i16>::new(field.0), over(&field, &ranking, system));
+            let generators = over(&field, &ranking, system);
             let plain =
                 buchberger(&Over(&field), &ranking, generators.clone(), &Monitor::new(&Options::new())).unwrap();
-            let input = Family::new(ranking.variables(), generators).map(|&c| arithmetic.scalar(c));
+            let input = Family::new(ranking.variables(), generators);
             for (strategy, certified) in [(Strategy::Best, false), (Strategy::Pairs, false), (Strategy::Pairs, true)] {
-                let mut run = Run::new(arithmetic, ranking.clone(), input.clone(), strategy, false, random.fork());
+                let mut run = Run::new(field.0, ranking.clone(), input.clone(), strategy, false, random.fork());
                 let basis = run.finish(&Monitor::new(&Options::new().certified(certified))).unwrap();
-                assert_eq!(
-                    listed(&basis.map(|&c| arithmetic.residue(c))),
-                    plain,
-                    "system {index} modulo {prime}, {strategy:?}"
-                );
+                assert_eq!(listed(&basis), plain, "system {index} modulo {prime}, {strategy:?}");
                 assert!(!certified || run.into_trace().1 == Certainty::Proved);
             }
         }
@@ -125,10 +121,10 @@ fn pairs_signatures_and_sweeps_agree_on_larger_systems() {
 #[test]
 fn a_run_that_is_stopped_again_and_again_gives_the_same_basis() {
     let (field, ranking, options) = (PrimeField::new(32003).unwrap(), Ranking::grevlex(6), Options::new());
-    let (arithmetic, monitor) = (Narrow::<i16>::new(field.0), Monitor::new(&options));
-    let input = Family::new(6, over(&field, &ranking, &cyclic(6))).map(|&c| arithmetic.scalar(c));
+    let monitor = Monitor::new(&options);
+    let input = Family::new(6, over(&field, &ranking, &cyclic(6)));
     let new_run =
-        || Run::new(arithmetic, ranking.clone(), input.clone(), Strategy::Best, false, Random::seeded_by("resume"));
+        || Run::new(field.0, ranking.clone(), input.clone(), Strategy::Best, false, Random::seeded_by("resume"));
     let mut run = new_run();
     let (stops, basis) = (0..)
         .find_map(|stops| Some((stops, monitor.attempt(300 * stops, |child| run.finish(child)).unwrap()?)))
@@ -149,7 +145,8 @@ fn fglm_agrees_with_buchberger() {
         let grevlex = Family::new(3, plain(&Ranking::grevlex(3))).map(|&c| arithmetic.scalar(c));
         let border = Border::new(&grevlex.shape, &monitor).unwrap();
         for ranking in rankings(3) {
-            let converted = fglm(arithmetic, &border, &grevlex.coefficients, &ranking, &monitor).unwrap();
+            let tail = |element: usize| grevlex.coefficients[element][1..].to_vec();
+            let converted = fglm(arithmetic, &border, &tail, &ranking, &monitor).unwrap();
             assert_eq!(listed(&converted.map(|&c| arithmetic.residue(c)).without_zeros(&field)), plain(&ranking));
         }
     }

@@ -13,6 +13,7 @@ use crate::monomial::exponents::unit;
 use crate::monomial::{Basic, Order, Ranking, RuntimeOrder};
 use crate::polynomial::raw::Terms;
 use crate::polynomial::{Polynomial, Ring};
+use crate::sorting::sort_by;
 
 type Vector<O, F> = Vec<Polynomial<O, F>>;
 
@@ -66,7 +67,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     pub fn syzygies(&self) -> Result<Vec<Vector<O, F>>> {
         let tagged = Tagged::new(self, self.ring.clone())?;
         let (_, mut syzygies) = tagged.complete(&self.monitor())?;
-        syzygies.sort_by(|a, b| tagged.ranking.compare(a.lead(), b.lead()));
+        sort_by(&mut syzygies, |a, b| tagged.ranking.compare(a.lead(), b.lead()));
         syzygies.dedup();
         Ok(syzygies.iter().map(|syzygy| tagged.components(syzygy)).collect())
     }

@@ -6,6 +6,7 @@ use std::hash::Hash;
 
 use super::{Basic, Monomial, Ranking, RuntimeOrder, Variable};
 use crate::error::Result;
+use crate::sorting::{sort_by, sort_by_key};
 
 /// A monomial order, which also ranks the variables.
 ///
@@ -78,10 +79,10 @@ impl Rule<'_> {
     /// Sorts variables from the greatest down, and drops repeats.
     pub(crate) fn arrange(self, mut variables: Vec<Variable>) -> Result<Vec<Variable>> {
         match self {
-            Self::Open(_) => variables.sort(),
+            Self::Open(_) => sort_by(&mut variables, Ord::cmp),
             Self::Closed(order) => {
                 variables.iter().try_for_each(|variable| order.position(variable).map(drop))?;
-                variables.sort_by_cached_key(|variable| order.position(variable).ok());
+                sort_by_key(&mut variables, |variable| order.position(variable).unwrap_or(0) as u64);
             }
         }
         variables.dedup();
@@ -122,6 +123,7 @@ macro_rules! open_order {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl StaticOrder for $name {
             const NAMES: Option<&'static [&'static str]> = None;
             const SPELLING: &'static str = stringify!($name);

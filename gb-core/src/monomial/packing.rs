@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::ranking::{Basic, Ranking, Tier};
+use crate::sorting::{ascending, ascending_keys};
 
 enum Digit {
     Exponent(usize),
@@ -92,6 +93,11 @@ impl Packing {
         shares.fold(0, i128::wrapping_add)
     }
 
+    /// The keys of monomials laid end to end, in at least one variable.
+    pub fn keys(&self, exponents: &[u32]) -> Vec<i128> {
+        exponents.chunks_exact(self.strides.len()).map(|monomial| self.key(monomial)).collect()
+    }
+
     pub fn unpack(&self, key: i128, exponents: &mut [u32]) {
         let mut rest = (key - self.least_key) as u128;
         for (digit, radix) in &self.digits {
@@ -119,23 +125,18 @@ impl Ranking {
     pub fn descending(&self, exponents: &[u32], count: usize) -> Vec<u32> {
         const WORTH_PACKING: usize = 24;
         let n = self.variables();
-        let monomial = |i: u32| &exponents[i as usize * n..][..n];
-        let mut indices: Vec<u32> = (0..count as u32).collect();
+        let monomial = |i: usize| &exponents[i * n..][..n];
         if count >= WORTH_PACKING {
             let mut bounds = vec![0; n];
-            for &i in &indices {
+            for i in 0..count {
                 bounds.iter_mut().zip(monomial(i)).for_each(|(bound, &e)| *bound = e.max(*bound));
             }
             if let Some(packing) = Packing::new(self, &bounds, u64::MAX).filter(|packing| packing.range < 1 << 96) {
                 let greatest = packing.least_key + packing.range - 1;
-                let tagged = |&i: &u32| ((greatest - packing.key(monomial(i))) as u128) << 32 | u128::from(i);
-                let mut keys: Vec<u128> = indices.iter().map(tagged).collect();
-                keys.sort_unstable();
-                return keys.iter().map(|&key| key as u32).collect();
+                return ascending_keys((0..count).map(|i| (greatest - packing.key(monomial(i))) as u128).collect());
             }
         }
-        indices.sort_by(|&a, &b| self.compare(monomial(b), monomial(a)));
-        indices
+        ascending(count, &|a, b| self.compare(monomial(b), monomial(a)))
     }
 }
 

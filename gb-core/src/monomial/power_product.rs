@@ -4,6 +4,7 @@ use super::Variable;
 use super::variable::{as_product, distinct, joined};
 use crate::error::{Error, Result};
 use crate::limits::MAX_EXPONENT;
+use crate::sorting::sort_by;
 
 /// A product of powers of variables, with no coefficient and no order. The default is 1.
 ///
@@ -34,7 +35,7 @@ impl Monomial {
     pub(crate) fn from_exponents(variables: &[Variable], exponents: &[u32]) -> Self {
         let powers = variables.iter().zip(exponents).filter(|&(_, &e)| e > 0);
         let mut powers: Vec<_> = powers.map(|(variable, &e)| (variable.clone(), e)).collect();
-        powers.sort();
+        sort_by(&mut powers, Ord::cmp);
         Self(powers)
     }
 
@@ -62,7 +63,7 @@ impl Monomial {
     #[must_use]
     pub fn lcm(&self, other: &Self) -> Self {
         let mut powers = [&self.0[..], &other.0[..]].concat();
-        powers.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.cmp(&a.1)));
+        sort_by(&mut powers, |a, b| a.0.cmp(&b.0).then(b.1.cmp(&a.1)));
         powers.dedup_by(|next, kept| next.0 == kept.0);
         Self(powers)
     }

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 use super::exponents::{degree, divides, support_mask, unit};
 use crate::control::Monitor;
 use crate::error::Result;
+use crate::sorting::sort_by_key;
 
 /// A monomial ideal, by its minimal generators.
 #[derive(Clone, Debug)]
@@ -24,7 +25,7 @@ impl Staircase {
     }
 
     fn from_owned(variables: usize, mut generators: Vec<Vec<u32>>) -> Self {
-        generators.sort_by_cached_key(|m| degree(m));
+        sort_by_key(&mut generators, |m| degree(m));
         let (mut corners, mut masks) = (Vec::<Vec<u32>>::new(), Vec::<u64>::new());
         for m in generators {
             let mask = support_mask(&m);
@@ -103,7 +104,7 @@ impl Staircase {
             // Only mixed generators are used, so the pivot is not already in the ideal.
             let mixed = corners.iter().filter(|m| m[i] > 0 && u64::from(m[i]) < degree(m));
             let mut exponents: Vec<u32> = mixed.map(|m| m[i]).collect();
-            exponents.sort_unstable();
+            sort_by_key(&mut exponents, |&e| e.into());
             let power = exponents[exponents.len() / 2];
             let mut colon = corners.clone();
             colon.iter_mut().for_each(|m| m[i] = m[i].saturating_sub(power));

@@ -120,7 +120,7 @@ impl Printer {
         for first in (0..family.len()).step_by(AT_ONCE) {
             let row = &family.coefficients[first];
             let steps_each = 8 * row.len() * field.words(&row[row.len() - 1]);
-            let lines = monitor.map(AT_ONCE.min(family.len() - first), steps_each, |i| Ok(spell(first + i)));
+            let lines = monitor.map(AT_ONCE.min(family.len() - first), steps_each, &|i| Ok(spell(first + i)));
             lines.map_err(|_| fmt::Error)?.iter().try_for_each(|line| sink.write_str(line))?;
         }
         Ok(())

@@ -9,6 +9,7 @@ use crate::control::{Monitor, Options};
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Order;
 use crate::monomial::variable::distinct;
+use crate::sorting::sort_by;
 
 impl<O: Order, F: Field> Polynomial<O, F> {
     /// Replaces variables by polynomials, all at once. Other variables stay.
@@ -36,7 +37,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
             .filter_map(|(name, (_, image))| Some((ring.position(name.name())?, ring.embed(image).into_owned())))
             .collect();
         // Horner's rule multiplies most often by the innermost image, so that is the shortest.
-        replaced.sort_by_key(|(_, image)| std::cmp::Reverse(image.len()));
+        sort_by(&mut replaced, |a, b| b.1.len().cmp(&a.1.len()));
         let substitution = Substitution { ring: &ring, f: &ring.embed(self), replaced, monitor: Monitor::new(options) };
         Ok(ring.wrap(substitution.run()?))
     }
@@ -124,7 +125,7 @@ impl<O: Order, F: Field> Substitution<'_, O, F> {
         let (n, depth) = (self.ring.len(), self.replaced.len());
         let key = |term: usize| self.replaced.iter().map(move |(index, _)| self.f.monomial(term)[*index]);
         let mut order: Vec<usize> = (0..self.f.len()).collect();
-        order.sort_by(|&a, &b| key(b).cmp(key(a)));
+        sort_by(&mut order, |&a, &b| key(b).cmp(key(a)));
         let groups: Vec<&[usize]> = order.chunk_by(|&a, &b| key(a).eq(key(b))).collect();
         let mut sums = vec![Terms::zero(n); depth];
         let mut value = Terms::zero(n);

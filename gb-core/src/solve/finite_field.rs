@@ -14,6 +14,7 @@ use crate::error::Result;
 use crate::ideal::Ideal;
 use crate::monomial::{Lex, Order, RuntimeOrder, Variable};
 use crate::polynomial::Polynomial;
+use crate::sorting::sort_by;
 
 /// In positive dimension `d`, points are listed if `p^d` is at most this.
 const MOST_FIBRES: u64 = 1 << 16;
@@ -118,7 +119,7 @@ fn solve<O: Order, F: Field<Element = u64>>(ideal: &Ideal<O, F>, modulus: Modulu
             pending.push((basis.ideal().sum(&equation)?, values));
         }
     }
-    points.sort_by(|a, b| a.coordinates.cmp(&b.coordinates));
+    sort_by(&mut points, |a, b| a.coordinates.cmp(&b.coordinates));
     Ok(Solutions { points: Some(points), ..outline })
 }
 

@@ -37,7 +37,7 @@ pub fn coordinates(representation: &Representation, loci: &[Locus], monitor: &Mo
             true => Ok((Ball::exact(Dyadic::default()), Some(BigRational::zero()))),
             false => Ok((loci[i].coordinate(variable, ACCURACY, monitor)?, None)),
         };
-        let values = monitor.map(loci.len(), 64 * representation.f.len(), value)?;
+        let values = monitor.map(loci.len(), 64 * representation.f.len(), &value)?;
         let mut column =
             Column { representation, variable, values, tested: HashMap::from([(BigRational::zero(), zeros)]) };
         for (i, locus) in loci.iter().enumerate() {

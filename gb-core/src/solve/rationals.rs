@@ -14,6 +14,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::ideal::Ideal;
 use crate::monomial::{GrevLex, Lex, Order, Variable};
 use crate::polynomial::Polynomial;
+use crate::sorting::{ascending, permute};
 
 /// One complex solution. `solution["x"]` is its coordinate, and panics for an unknown name;
 /// [`get`](Self::get) does not.
@@ -186,9 +187,10 @@ impl<O: Order> Ideal<O, Q> {
                 is_real: locus.is_real,
             });
         }
-        points.sort_by_cached_key(|point| {
-            (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>())
-        });
+        let key =
+            |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
+        let keys: Vec<_> = points.iter().map(key).collect();
+        permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
         Ok(Solutions { points: Some(points), ..outline })
     }
 }

@@ -19,7 +19,7 @@ pub struct Body {
     lexer: Lexer,
     /// The text and its token, if the body is a string. Spans then count its bytes.
     text: Option<(String, proc_macro2::Span)>,
-    items: Vec<Expr>,
+    pub items: Vec<Expr>,
     /// Mistakes so far. The items that parsed are still expanded, to find theirs too.
     errors: Errors,
 }

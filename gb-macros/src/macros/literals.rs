@@ -4,7 +4,7 @@ use gb_core::{Symmetric, Variable};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::emit::{Reporting, constant, expression, literal, name_list, typed};
+use crate::emit::{Reporting, constant, expression, has_splice, literal, name_list, standalone, typed};
 use crate::errors::Errors;
 use crate::input::{Body, Call, Types, is_punct, split, split_header, ungrouped};
 
@@ -12,6 +12,9 @@ pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
     let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
     let (values, divisors) = body.evaluate(call, expression)?;
+    if types.order.is_none() && types.field.is_none() && !body.items.iter().any(has_splice) {
+        return Ok(standalone(call, &body.names(), &values[0]));
+    }
     Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &values[0]))
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{NONE, Row};
 use crate::engine::linear::Scalars;
+use crate::sorting::sort_by_key;
 
 /// Which of a block's positions each of its polynomials uses.
 #[derive(Debug)]
@@ -25,11 +26,6 @@ impl Pattern {
         &self.bits[slot as usize * words..][..words]
     }
 
-    /// Where a polynomial's coefficients start, and how far apart they are.
-    pub fn start_and_stride<S: Scalars>(&self, slot: usize) -> (usize, usize) {
-        if S::BY_ROWS { (slot * self.positions, 1) } else { (slot, self.height) }
-    }
-
     pub fn count(&self, slot: u32) -> usize {
         self.bits(slot).iter().map(|word| word.count_ones() as usize).sum()
     }
@@ -37,6 +33,12 @@ impl Pattern {
     pub fn used(&self, slot: u32) -> impl Iterator<Item = usize> {
         self.bits(slot).iter().enumerate().flat_map(|(i, &word)| ones(word).map(move |bit| 64 * i + bit))
     }
+}
+
+/// Where a polynomial's coefficients start in a block of this size, and how far apart they are.
+#[inline]
+pub fn start_and_stride<S: Scalars>(slot: usize, height: usize, positions: usize) -> (usize, usize) {
+    if S::BY_ROWS { (slot * positions, 1) } else { (slot, height) }
 }
 
 #[inline]
@@ -69,8 +71,8 @@ pub struct Cluster {
     pub pattern: Arc<Pattern>,
 }
 
-/// Groups rows greedily, so that no block is less than about half full.
-pub fn cluster<S>(rows: &[Row<S>], columns: usize) -> Vec<Cluster> {
+/// Groups rows, given by their columns, greedily, so that no block is less than about half full.
+pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
     const CANDIDATES: usize = 4;
     struct Open {
         rows: Vec<u32>,
@@ -82,14 +84,14 @@ pub fn cluster<S>(rows: &[Row<S>], columns: usize) -> Vec<Cluster> {
     let mut owners = vec![NONE; columns];
     let mut union = Vec::new();
     for (row, index) in rows.iter().zip(0..) {
-        let length = row.columns.len();
-        let samples = (0..CANDIDATES).filter_map(|k| row.columns.get((2 * k + 1) * length / (2 * CANDIDATES)));
+        let length = row.len();
+        let samples = (0..CANDIDATES).filter_map(|k| row.get((2 * k + 1) * length / (2 * CANDIDATES)));
         let mut candidates: Vec<u32> = samples.map(|&column| owners[column as usize]).filter(|&b| b != NONE).collect();
-        candidates.sort_unstable();
+        sort_by_key(&mut candidates, |&block| block.into());
         candidates.dedup();
         let fits = |&candidate: &u32| {
             let block = &mut open[candidate as usize];
-            merge(&block.columns, &row.columns, &mut union);
+            merge(&block.columns, row, &mut union);
             let (area, added) = (union.len() * (block.rows.len() + 1), union.len() - block.columns.len());
             let fits = 2 * (block.entries + length) >= area && 2 * added <= length && 4 * length >= union.len();
             if fits {
@@ -98,12 +100,12 @@ pub fn cluster<S>(rows: &[Row<S>], columns: usize) -> Vec<Cluster> {
             fits
         };
         let home = candidates.into_iter().find(fits).unwrap_or_else(|| {
-            open.push(Open { rows: Vec::new(), columns: row.columns.clone(), entries: 0 });
+            open.push(Open { rows: Vec::new(), columns: row.to_vec(), entries: 0 });
             open.len() as u32 - 1
         });
         open[home as usize].rows.push(index);
         open[home as usize].entries += length;
-        row.columns.iter().for_each(|&column| owners[column as usize] = home);
+        row.iter().for_each(|&column| owners[column as usize] = home);
     }
     let mut positions = owners;
     let close = |Open { rows: members, columns, .. }| {
@@ -111,7 +113,7 @@ pub fn cluster<S>(rows: &[Row<S>], columns: usize) -> Vec<Cluster> {
         let words = columns.len().div_ceil(64);
         let mut bits = vec![0; words * members.len()];
         for (slot, &member) in members.iter().enumerate() {
-            for position in rows[member as usize].columns.iter().map(|&column| positions[column as usize] as usize) {
+            for position in rows[member as usize].iter().map(|&column| positions[column as usize] as usize) {
                 bits[slot * words + position / 64] |= 1 << (position % 64);
             }
         }
@@ -142,7 +144,7 @@ pub fn fill<S: Scalars>(clusters: &[Cluster], rows: &[Row<S::Scalar>], columns: 
         let mut coefficients = vec![S::Scalar::default(); columns.len() * members.len()];
         for (slot, &member) in members.iter().enumerate() {
             let (row, bits) = (&rows[member as usize], pattern.bits(slot as u32));
-            let (start, stride) = pattern.start_and_stride::<S>(slot);
+            let (start, stride) = start_and_stride::<S>(slot, pattern.height, pattern.positions);
             for (&column, &value) in row.columns.iter().zip(&row.values) {
                 let position = positions[column as usize] as usize;
                 if bits.get(position / 64)? >> (position % 64) & 1 == 0 {

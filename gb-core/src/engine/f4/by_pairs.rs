@@ -3,15 +3,15 @@
 use super::divisors::Divisors;
 use super::hilbert::Forecast;
 use super::reduce::Rank;
-use super::store::Store;
+use super::store::{Kept, Store};
 use super::symbolic::Builder;
 use super::{Element, Outcome};
 use crate::control::{Certainty, Monitor, Stage};
-use crate::engine::linear::Arithmetic;
 use crate::engine::packed::Layout;
 use crate::engine::pairs::Pairs;
 use crate::error::Result;
 use crate::monomial::Ranking;
+use crate::sorting::{sort_by, sort_by_key};
 
 pub struct ByPairs {
     layout: Layout,
@@ -32,7 +32,7 @@ struct LastStep {
 }
 
 impl ByPairs {
-    pub fn new<A: Arithmetic>(store: &Store<A>, generators: Vec<Element>) -> Self {
+    pub fn new(store: &Store, generators: Vec<Element>) -> Self {
         let (layout, grading) = (store.layout, store.ranking.grading());
         let is_by_degree = grading.as_ref().is_some_and(|weights| weights.iter().all(|&weight| weight == 1));
         let pairs = Pairs::new(layout, grading.unwrap_or_else(|| vec![1; layout.variables]));
@@ -53,7 +53,7 @@ impl ByPairs {
         self.pairs.active().iter().map(|&index| &self.elements[index as usize])
     }
 
-    pub fn step<A: Arithmetic>(&mut self, store: &mut Store<A>, monitor: &Monitor) -> Result<Outcome> {
+    pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
         let layout = self.layout;
         let is_unit = self.active().any(|element| layout.degree(&element.lead) == 0);
         let sugars = self.pairs.iter().map(|(pair, _)| pair.sugar).chain(self.waiting.iter().map(|(sugar, _)| *sugar));
@@ -79,7 +79,7 @@ impl ByPairs {
         let pairs = selected.iter().map(|&index| self.pairs.get(index));
         let mut halves: Vec<(&[u64], u32)> =
             pairs.flat_map(|(pair, lcm)| pair.elements.map(|element| (lcm, element))).collect();
-        halves.sort_unstable();
+        sort_by(&mut halves, Ord::cmp);
         halves.dedup();
         let mut builder = Builder::new(layout, &store.blocks, false);
         for (lcm, element) in halves {
@@ -99,7 +99,7 @@ impl ByPairs {
 
         self.retire(sugar, &selected);
         self.last = LastStep { sugar, rank: found.len(), width };
-        if found.iter().any(|&(lead, _)| layout.degree(layout.at(&monomials, lead)) < sugar) {
+        if found.iter().any(|row| layout.degree(layout.at(&monomials, row.lead)) < sugar) {
             self.forecast = None;
         } else if deficit == Some(found.len()) {
             // Meeting the bound proves that nothing was missed in any matrix so far.
@@ -108,7 +108,7 @@ impl ByPairs {
         }
         // Under a graded order the degree itself is the better guide.
         let (sugar, mut steps) = (if store.ranking.grading().is_some() { 0 } else { sugar }, 0);
-        for (lead, place) in found {
+        for Kept { lead, place, .. } in found {
             steps += self.pairs.insertion_steps();
             self.pairs.insert(layout.at(&monomials, lead), sugar);
             self.elements.push(Element { lead: layout.at(&monomials, lead).to_vec(), place });
@@ -130,7 +130,7 @@ impl ByPairs {
         };
         let ascending = ranking.descending(&self.layout.unpack(&lcms.concat()), lcms.len()).into_iter().rev();
         let mut smallest: Vec<usize> = ascending.take(PAIRS_PER_ROW * deficit).map(|i| indices[i as usize]).collect();
-        smallest.sort_unstable();
+        sort_by_key(&mut smallest, |&index| index as u64);
         smallest
     }
 

@@ -13,13 +13,13 @@
 use std::cmp::Ordering;
 
 use super::divisors::Divisors;
-use super::store::Store;
+use super::store::{Kept, Store};
 use super::symbolic::Builder;
 use super::{Element, Outcome};
 use crate::control::{Monitor, Stage};
-use crate::engine::linear::Arithmetic;
 use crate::engine::packed::{Layout, unrolled};
 use crate::error::{Error, Result};
+use crate::sorting::sort_by;
 
 /// A multiple of a generator, by the leading monomial that it has.
 #[derive(Clone, PartialEq, Eq)]
@@ -203,7 +203,7 @@ impl BySignatures {
         })
     }
 
-    pub fn step<A: Arithmetic>(&mut self, store: &mut Store<A>, monitor: &Monitor) -> Result<Outcome> {
+    pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
         let layout = self.layout;
         let is_unit = self.elements.iter().any(|signed| layout.degree(&signed.element.lead) == 0);
         let Some(degree) = self.candidates.iter().map(|candidate| candidate.degree).min().filter(|_| !is_unit) else {
@@ -232,7 +232,7 @@ impl BySignatures {
             }
             rows.extend(unrolled!(self.is_needed(layout, &candidate, &mut divisors)).then_some(candidate));
         }
-        rows.sort_by(|a, b| self.compare((&a.signature, &[]), (&b.signature, &[])));
+        sort_by(&mut rows, |a, b| self.compare((&a.signature, &[]), (&b.signature, &[])));
         rows.dedup_by(|a, b| a.signature == b.signature);
         if rows.is_empty() {
             self.candidates.retain(|candidate| candidate.degree != degree);
@@ -254,22 +254,19 @@ impl BySignatures {
         };
         builder.close(reducer, monitor)?;
         let (matrix, monomials) = builder.finish_in_turn(&store.ranking, &earliest, monitor)?;
-        let Some(reduced) = store.reduction(&matrix, monitor).in_turn(self.matrix_steps as usize)? else {
+        let Some(found) = store.reduce_in_turn(matrix, &monomials, self.matrix_steps as usize, monitor)? else {
             return Ok(Outcome::GaveUp);
         };
 
         self.matrix_steps += monitor.steps() - before;
         let mut signatures: Vec<Option<Signature>> = rows.iter().map(|row| Some(row.signature.clone())).collect();
-        let sources: Vec<u32> = reduced.rows.iter().map(|row| row.target).collect();
-        let found = store.keep(matrix, &monomials, reduced, sources.len() == rows.len(), monitor)?;
         self.candidates.retain(|candidate| candidate.degree != degree);
-        for ((lead, place), source) in found.into_iter().zip(sources) {
+        for Kept { lead, source, place } in found {
             let lead = layout.at(&monomials, lead).to_vec();
             self.redundant += usize::from(divisors.find(&lead).is_some());
-            signatures[source as usize]
-                .take()
-                .into_iter()
-                .for_each(|signature| self.insert(signature, Element { lead: lead.clone(), place }));
+            if let Some(signature) = signatures[source as usize].take() {
+                self.insert(signature, Element { lead, place });
+            }
             monitor.poll()?;
         }
         for Signature { monomial, generator } in signatures.iter().flatten() {

@@ -1,9 +1,11 @@
 //! The structure of one F4 matrix. It holds no coefficients, so it serves every prime.
 
 use super::NONE;
+use super::block::start_and_stride;
 use crate::control::Monitor;
 use crate::engine::linear::Scalars;
 use crate::error::Result;
+use crate::sorting::sort_by_key;
 
 /// The rows that are one monomial times polynomials of one block.
 #[derive(Clone, Copy, Debug, Default)]
@@ -87,7 +89,7 @@ impl Matrix {
     ) -> (&'a [u32], &'a [S::Scalar], usize) {
         let (index, slot) = (self.row_groups[row as usize] as usize, self.slots[row as usize] as usize);
         let (group, columns) = (self.groups[index], self.columns_of(index));
-        let (start, stride) = if S::BY_ROWS { (slot * columns.len(), 1) } else { (slot, group.height as usize) };
+        let (start, stride) = start_and_stride::<S>(slot, group.height as usize, columns.len());
         (columns, blocks[group.block as usize].get(start..).unwrap_or_default(), stride)
     }
 
@@ -100,7 +102,7 @@ impl Matrix {
     pub fn transpose(&self, monitor: &Monitor) -> Result<Vec<Transpose>> {
         // Groups of one size come together, so that loops over their rows are predicted.
         let mut by_size: Vec<usize> = (0..self.groups.len()).collect();
-        by_size.sort_by_key(|&group| self.groups[group].rows);
+        sort_by_key(&mut by_size, |&group| self.groups[group].rows.into());
         let count = monitor.parallelism(self.columns.len() / 2).min(4);
         let (share, mut filled) = (self.columns.len().div_ceil(count).max(1), 0);
         let stays_in_part = |&group: &usize, _: &usize| {
@@ -109,7 +111,7 @@ impl Matrix {
             before / share == filled / share
         };
         let parts: Vec<&[usize]> = by_size.chunk_by(stays_in_part).collect();
-        monitor.map(parts.len(), share, |part| self.transpose_part(parts[part], monitor))
+        monitor.map(parts.len(), share, &|part| self.transpose_part(parts[part], monitor))
     }
 
     fn transpose_part(&self, groups: &[usize], monitor: &Monitor) -> Result<Transpose> {

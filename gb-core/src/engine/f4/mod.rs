@@ -10,6 +10,7 @@
 mod block;
 mod by_pairs;
 mod by_signatures;
+mod coefficients;
 mod divisors;
 mod hilbert;
 mod matrix;

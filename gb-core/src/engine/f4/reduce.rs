@@ -12,6 +12,7 @@ use crate::coefficient::Random;
 use crate::control::{Certainty, Monitor};
 use crate::engine::linear::{Arithmetic, Echelon, padded};
 use crate::error::Result;
+use crate::sorting::sort_by_key;
 
 /// The lanes of one sweep take this many bytes for each row.
 const SWEEP_BYTES: usize = 256;
@@ -51,7 +52,6 @@ pub struct Reduction<'a, A: Arithmetic> {
 impl<A: Arithmetic> Reduction<'_, A> {
     /// An `exhaustive` reduction uses no random combinations.
     pub fn run(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
-        const PRIME_STRIDE: u64 = 2_654_435_761;
         let targets = self.matrix.targets.len().max(1);
         if self.matrix.is_dense() && targets > 3 && !self.matrix.tails_only {
             return self.sweeps(rank, exhaustive, random);
@@ -61,9 +61,13 @@ impl<A: Arithmetic> Reduction<'_, A> {
         let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
         let cost = sweeps_cost(self.matrix, expected.min(targets) * size_of::<A::Scalar>());
         let allowance = Allowance { credit: 2000 + cost / 32, income: cost / targets, rank: rank.bound() };
-        let scattered =
-            (0..self.matrix.targets.len()).map(|i| ((i + targets / 2) as u64 * PRIME_STRIDE % targets as u64) as u32);
-        match sparse::reduce(self.arithmetic, (self.matrix, self.blocks), scattered, allowance, self.monitor)? {
+        match sparse::reduce(
+            self.arithmetic,
+            (self.matrix, self.blocks),
+            &scattered(self.matrix.targets.len()),
+            allowance,
+            self.monitor,
+        )? {
             Some((rows, useful)) => Ok(Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }),
             None => self.sweeps(rank, exhaustive, random),
         }
@@ -82,8 +86,8 @@ impl<A: Arithmetic> Reduction<'_, A> {
     }
 
     pub fn in_turn_within(&self, allowance: Allowance) -> Result<Option<Reduced<A::Scalar>>> {
-        let targets = 0..self.matrix.targets.len() as u32;
-        let outcome = sparse::reduce(self.arithmetic, (self.matrix, self.blocks), targets, allowance, self.monitor)?;
+        let targets: Vec<u32> = (0..self.matrix.targets.len() as u32).collect();
+        let outcome = sparse::reduce(self.arithmetic, (self.matrix, self.blocks), &targets, allowance, self.monitor)?;
         Ok(outcome.map(|(rows, useful)| Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }))
     }
 
@@ -120,7 +124,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
             };
             let lane_bytes = size_of::<A::Scalar>() * (matrix.slots.len() + 3 * free.len());
             monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * width * lane_bytes)?;
-            let swept = monitor.map(batch.len(), steps_each, |i| {
+            let swept = monitor.map(batch.len(), steps_each, &|i| {
                 sweep(arithmetic, (matrix, blocks), (&transpose, &free), batch[i].clone(), monitor)
             })?;
             for swept in swept {
@@ -141,10 +145,15 @@ impl<A: Arithmetic> Reduction<'_, A> {
         rows.extend(found.map(|&(row, column)| {
             sparse_row::<A>(free[column], &free[column + 1..], &echelon.rows.row(row)[column + 1..])
         }));
-        rows.sort_by_key(|row| row.lead);
+        sort_by_key(&mut rows, |row| row.lead.into());
         let certainty = if exhaustive || rows.len() == full_rank { Certainty::Proved } else { Certainty::Probable };
         Ok(Reduced { rows, useful: None, certainty })
     }
+}
+
+fn scattered(count: usize) -> Vec<u32> {
+    const PRIME_STRIDE: u64 = 2_654_435_761;
+    (0..count).map(|i| ((i + count / 2) as u64 * PRIME_STRIDE % count as u64) as u32).collect()
 }
 
 /// What sweeps would cost with this many bytes of lanes, in entries of the sparse method: the

@@ -4,13 +4,13 @@ use super::by_pairs::ByPairs;
 use super::by_signatures::BySignatures;
 use super::store::Store;
 use super::{Element, Outcome, Trace};
-use crate::coefficient::Random;
+use crate::coefficient::{Modulus, Random};
 use crate::control::{Certainty, Monitor};
-use crate::engine::linear::Arithmetic;
 use crate::engine::packed::Layout;
 use crate::error::{ErrorKind, Result};
 use crate::monomial::{Basic, Ranking};
 use crate::polynomial::raw::Family;
+use crate::sorting::ascending;
 
 const MOST_SIGNATURE_VARIABLES: usize = 64;
 
@@ -33,29 +33,29 @@ enum State {
 
 /// A computation that can be stopped by a limit and taken up again: a step changes nothing until
 /// its matrix is reduced.
-pub struct Run<A: Arithmetic> {
-    input: Family<A::Scalar>,
+pub struct Run {
+    input: Family<u64>,
     strategy: Strategy,
-    store: Store<A>,
+    store: Store,
     state: State,
 }
 
-impl<A: Arithmetic> Run<A> {
+impl Run {
     /// The terms of `input` may be in any order. Its leading coefficients are not zero.
     pub fn new(
-        arithmetic: A,
+        modulus: Modulus,
         ranking: Ranking,
-        input: Family<A::Scalar>,
+        input: Family<u64>,
         strategy: Strategy,
         keeps_trace: bool,
         random: Random,
     ) -> Self {
         let layout = Layout::holding(ranking.variables(), input.shape.table.iter().copied().max().unwrap_or(0));
-        let (store, generators) = Store::new(arithmetic, ranking, layout, &input, keeps_trace, random);
+        let (store, generators) = Store::new(modulus, ranking, layout, &input, keeps_trace, random);
         Self { state: Self::start(&store, generators, strategy), input, strategy, store }
     }
 
-    fn start(store: &Store<A>, generators: Vec<Element>, strategy: Strategy) -> State {
+    fn start(store: &Store, generators: Vec<Element>, strategy: Strategy) -> State {
         // With more generators than variables there are syzygies that signatures cannot foresee,
         // and with very many of either the pairing costs more than it saves.
         let suits_signatures = store.ranking.as_basic() == Some(Basic::GrevLex)
@@ -68,14 +68,14 @@ impl<A: Arithmetic> Run<A> {
     }
 
     fn restart(&mut self, layout: Layout, strategy: Strategy) {
-        let Store { arithmetic, ranking, keeps_trace, random, .. } = &mut self.store;
+        let Store { modulus, ranking, keeps_trace, random, .. } = &mut self.store;
         let (store, generators) =
-            Store::new(*arithmetic, ranking.clone(), layout, &self.input, *keeps_trace, random.fork());
+            Store::new(*modulus, ranking.clone(), layout, &self.input, *keeps_trace, random.fork());
         (self.state, self.store, self.strategy) = (Self::start(&store, generators, strategy), store, strategy);
     }
 
     /// Goes on to the reduced basis, by increasing leading monomial.
-    pub fn finish(&mut self, monitor: &Monitor) -> Result<Family<A::Scalar>> {
+    pub fn finish(&mut self, monitor: &Monitor) -> Result<Family<u64>> {
         loop {
             match (self.run(monitor), self.store.layout.wider()) {
                 (Err(error), Some(wider)) if error.kind() == ErrorKind::ExponentOverflow => {
@@ -86,7 +86,7 @@ impl<A: Arithmetic> Run<A> {
         }
     }
 
-    fn run(&mut self, monitor: &Monitor) -> Result<Family<A::Scalar>> {
+    fn run(&mut self, monitor: &Monitor) -> Result<Family<u64>> {
         loop {
             let outcome = match &mut self.state {
                 State::Signatures(signatures) => signatures.step(&mut self.store, monitor)?,
@@ -109,11 +109,11 @@ impl<A: Arithmetic> Run<A> {
 /// The elements whose leading monomials no other divides, in the order given.
 fn minimal(layout: Layout, basis: &[Element]) -> Vec<Element> {
     // As words, a divisor comes before its multiples.
-    let mut ascending: Vec<usize> = (0..basis.len()).collect();
-    ascending.sort_by_key(|&index| &basis[index].lead);
-    let mut divisors = super::divisors::Divisors::new(layout, ascending.iter().map(|&index| &basis[index].lead[..]));
+    let ascending = ascending(basis.len(), &|a, b| basis[a].lead.cmp(&basis[b].lead));
+    let mut divisors =
+        super::divisors::Divisors::new(layout, ascending.iter().map(|&index| &basis[index as usize].lead[..]));
     let is_minimal = |(index, element): &(usize, &Element)| {
-        divisors.find(&element.lead).is_some_and(|first| ascending[first] == *index)
+        divisors.find(&element.lead).is_some_and(|first| ascending[first] as usize == *index)
     };
     basis.iter().enumerate().filter(is_minimal).map(|(_, element)| element.clone()).collect()
 }

@@ -6,6 +6,7 @@ use super::{NONE, Row};
 use crate::control::Monitor;
 use crate::engine::linear::{Scalars, Sums};
 use crate::error::Result;
+use crate::sorting::sort_by_key;
 
 /// The reduced rows, and the targets that they came from.
 pub type Outcome<S> = (Vec<Row<S>>, Vec<u32>);
@@ -29,14 +30,14 @@ impl Allowance {
 pub fn reduce<S: Scalars>(
     scalars: S,
     (matrix, blocks): (&Matrix, &[Vec<S::Scalar>]),
-    targets: impl Iterator<Item = u32>,
+    targets: &[u32],
     Allowance { mut credit, income, rank }: Allowance,
     monitor: &Monitor,
 ) -> Result<Option<Outcome<S::Scalar>>> {
     let (sums, found_at) = (Sums::new(matrix.width()), vec![NONE; matrix.width()]);
     let mut reducer = Reducer { scalars, matrix, blocks, sums, found: Vec::new(), found_at, work: 0, monitor };
     let (mut useful, mut entries) = (Vec::new(), matrix.width());
-    for index in targets {
+    for &index in targets {
         if useful.len() == rank {
             break;
         }
@@ -65,7 +66,7 @@ pub fn reduce<S: Scalars>(
     if !matrix.tails_only && matrix.earliest.is_none() {
         reducer.back_substitute()?;
     }
-    reducer.found.sort_by_key(|row| row.lead);
+    sort_by_key(&mut reducer.found, |row| row.lead.into());
     Ok(Some((reducer.found, useful)))
 }
 

@@ -2,29 +2,28 @@
 
 use std::sync::Arc;
 
-use super::block::{Block, Cluster, Pattern, Place, cluster, fill};
+use super::block::{Block, Cluster, Pattern, Place};
+use super::coefficients::{Coefficients, Found, Method, load};
 use super::divisors::Divisors;
 use super::matrix::Matrix;
-use super::reduce::{Rank, Reduced, Reduction};
+use super::reduce::Rank;
 use super::symbolic::Builder;
 use super::trace::{Step, Trace};
-use super::useful::useful_targets;
 use super::{Element, NONE};
-use crate::coefficient::Random;
+use crate::coefficient::{Modulus, Random};
 use crate::control::{Certainty, Monitor};
-use crate::engine::linear::Arithmetic;
 use crate::engine::packed::{Interner, Layout};
 use crate::error::Result;
 use crate::monomial::Ranking;
 use crate::polynomial::raw::{Family, Shape};
 
-pub struct Store<A: Arithmetic> {
-    pub arithmetic: A,
+pub struct Store {
+    pub modulus: Modulus,
     pub ranking: Ranking,
     pub layout: Layout,
     /// The first are the generators, one in each.
     pub blocks: Vec<Block>,
-    coefficients: Vec<Vec<A::Scalar>>,
+    coefficients: Box<dyn Coefficients>,
     pub bytes: usize,
     pub random: Random,
     pub keeps_trace: bool,
@@ -32,18 +31,28 @@ pub struct Store<A: Arithmetic> {
     pub trace: Trace,
 }
 
-impl<A: Arithmetic> Store<A> {
+/// A reduced row that has been stored.
+#[derive(Clone, Copy)]
+pub struct Kept {
+    /// Its leading column or, for a reduced tail, the index of its target.
+    pub lead: u32,
+    /// The target that it came from, if they went in turn.
+    pub source: u32,
+    pub place: Place,
+}
+
+impl Store {
     /// The terms of `input` may be in any order. Its leading coefficients are not zero.
     pub fn new(
-        arithmetic: A,
+        modulus: Modulus,
         ranking: Ranking,
         layout: Layout,
-        input: &Family<A::Scalar>,
+        input: &Family<u64>,
         keeps_trace: bool,
         random: Random,
     ) -> (Self, Vec<Element>) {
         let trace = Trace::new(input.shape.permutations(&ranking));
-        let coefficients = trace.load(arithmetic, &input.coefficients).unwrap_or_default();
+        let coefficients = load(modulus, &trace, &input.coefficients);
         let (mut blocks, mut generators) = (Vec::new(), Vec::new());
         for ((support, order), block) in input.shape.supports.iter().zip(&trace.orders).zip(0..) {
             let mut lead = Vec::new();
@@ -54,79 +63,56 @@ impl<A: Arithmetic> Store<A> {
             });
             generators.push(Element { lead, place: Place { block, slot: 0 } });
         }
+        let certainty = Certainty::Proved;
         (
-            Self {
-                arithmetic,
-                ranking,
-                layout,
-                blocks,
-                coefficients,
-                bytes: 0,
-                random,
-                keeps_trace,
-                certainty: Certainty::Proved,
-                trace,
-            },
+            Self { modulus, ranking, layout, blocks, coefficients, bytes: 0, random, keeps_trace, certainty, trace },
             generators,
         )
     }
 
-    pub fn reduction<'a>(&'a self, matrix: &'a Matrix, monitor: &'a Monitor) -> Reduction<'a, A> {
-        Reduction { arithmetic: self.arithmetic, matrix, blocks: &self.coefficients, monitor }
+    /// Brings a matrix to echelon form, and keeps its rows.
+    pub fn reduce(&mut self, matrix: Matrix, monomials: &[u64], rank: Rank, monitor: &Monitor) -> Result<Vec<Kept>> {
+        let method = Method::Together(rank, self.random.fork());
+        let found = self.coefficients.reduce(&matrix, method, self.keeps_trace, monitor)?;
+        Ok(found.map_or_else(Vec::new, |found| self.keep(matrix, monomials, found, rank.bound())))
     }
 
-    /// Reduces a matrix, and keeps its rows.
-    pub fn reduce(
+    /// The same for targets that go in turn. `None` if that does not pay.
+    pub fn reduce_in_turn(
         &mut self,
         matrix: Matrix,
         monomials: &[u64],
-        rank: Rank,
+        invested: usize,
         monitor: &Monitor,
-    ) -> Result<Vec<(u32, Place)>> {
-        let mut random = self.random.fork();
-        let reduced = self.reduction(&matrix, monitor).run(rank, monitor.certified(), &mut random)?;
-        let is_full = reduced.rows.len() == rank.bound().min(matrix.targets.len());
-        self.keep(matrix, monomials, reduced, is_full, monitor)
+    ) -> Result<Option<Vec<Kept>>> {
+        let found = self.coefficients.reduce(&matrix, Method::InTurn(invested), self.keeps_trace, monitor)?;
+        Ok(found.map(|found| self.keep(matrix, monomials, found, usize::MAX)))
     }
 
-    /// Stores reduced rows as blocks. Returns each row's `lead` and place.
-    pub fn keep(
-        &mut self,
-        matrix: Matrix,
-        monomials: &[u64],
-        reduced: Reduced<A::Scalar>,
-        is_full: bool,
-        monitor: &Monitor,
-    ) -> Result<Vec<(u32, Place)>> {
-        let leads: Vec<u32> = reduced.rows.iter().map(|row| row.lead).collect();
-        let useful = match reduced.useful {
-            Some(useful) => useful,
-            None if !self.keeps_trace || leads.is_empty() => Vec::new(),
-            None if matrix.tails_only => leads.clone(),
-            None => useful_targets(self.arithmetic, (&matrix, &self.coefficients), &leads, monitor)?,
-        };
-        let clusters = cluster(&reduced.rows, matrix.width());
-        self.coefficients.extend(fill::<A>(&clusters, &reduced.rows, matrix.width()).unwrap_or_default());
-        self.certainty = self.certainty.and(reduced.certainty);
-        let mut found: Vec<_> = leads.iter().map(|&lead| (lead, Place { block: 0, slot: 0 })).collect();
+    fn keep(&mut self, matrix: Matrix, monomials: &[u64], found: Found, most_rows: usize) -> Vec<Kept> {
+        let Found { leads, sources, clusters, useful, certainty } = found;
+        self.certainty = self.certainty.and(certainty);
+        let mut kept = vec![Kept { lead: 0, source: 0, place: Place { block: 0, slot: 0 } }; leads.len()];
         for Cluster { rows, columns, pattern } in &clusters {
-            rows.iter()
-                .zip(0..)
-                .for_each(|(&row, slot)| found[row as usize].1 = Place { block: self.blocks.len() as u32, slot });
+            for (slot, &row) in rows.iter().enumerate() {
+                let (row, place) = (row as usize, Place { block: self.blocks.len() as u32, slot: slot as u32 });
+                kept[row] = Kept { lead: leads[row], source: sources[row], place };
+            }
             let mut packed = Vec::with_capacity(columns.len() * self.layout.words);
             columns.iter().for_each(|&column| packed.extend(self.layout.at(monomials, column).iter().copied()));
-            self.bytes += 8 * packed.len() + size_of::<A::Scalar>() * rows.len() * columns.len();
+            self.bytes += 8 * packed.len() + self.coefficients.scalar_bytes() * rows.len() * columns.len();
             self.blocks.push(Block { monomials: packed, pattern: pattern.clone() });
         }
         if self.keeps_trace {
+            let is_full = leads.len() == most_rows.min(matrix.targets.len());
             self.bytes += matrix.bytes();
             self.trace.steps.push(Step { matrix, useful, is_full, leads, clusters });
         }
-        Ok(found)
+        kept
     }
 
     /// The reduced basis from a minimal one, by increasing leading monomial.
-    pub fn reduced_basis(&mut self, mut basis: Vec<Element>, monitor: &Monitor) -> Result<Family<A::Scalar>> {
+    pub fn reduced_basis(&mut self, mut basis: Vec<Element>, monitor: &Monitor) -> Result<Family<u64>> {
         let _held = monitor.reserve(self.bytes)?;
         let mut divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
         let mut reducible: Vec<Option<Vec<u64>>> = vec![None; self.blocks.len()];
@@ -154,14 +140,16 @@ impl<A: Arithmetic> Store<A> {
         if !unreduced.is_empty() {
             builder.close(|monomial| divisors.find(monomial).map(|index| &basis[index]), monitor)?;
             let (matrix, monomials) = builder.finish(&self.ranking, monitor)?;
-            for (target, place) in self.reduce(matrix, &monomials, Rank::About(unreduced.len()), monitor)? {
+            for Kept { lead: target, place, .. } in
+                self.reduce(matrix, &monomials, Rank::About(unreduced.len()), monitor)?
+            {
                 basis[unreduced[target as usize]].place = place;
             }
         }
         Ok(self.read_out(&basis))
     }
 
-    fn read_out(&mut self, basis: &[Element]) -> Family<A::Scalar> {
+    fn read_out(&mut self, basis: &[Element]) -> Family<u64> {
         let layout = self.layout;
         let leads: Vec<u32> = basis.iter().flat_map(|element| layout.exponents(&element.lead)).collect();
         let (mut table, mut supports) = (Interner::new(), Vec::new());
@@ -185,6 +173,6 @@ impl<A: Arithmetic> Store<A> {
         }
         self.blocks = Vec::new();
         let shape = Arc::new(Shape { variables: layout.variables, table: layout.unpack(&table.monomials), supports });
-        Family { shape, coefficients: self.trace.read_out(self.arithmetic, &std::mem::take(&mut self.coefficients)) }
+        Family { shape, coefficients: self.coefficients.read_out(&self.trace) }
     }
 }

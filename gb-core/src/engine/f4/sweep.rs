@@ -94,7 +94,7 @@ pub fn sweep<A: Arithmetic>(
     // The free columns change no multiplier, so they can be shared out.
     let pieces = 8 * monitor.parallelism(matrix.area / 8) - 7;
     let stretches: Vec<&[u32]> = free.chunks(free.len().div_ceil(pieces).max(1)).collect();
-    let values = monitor.map(stretches.len(), matrix.area / 8, |stretch| {
+    let values = monitor.map(stretches.len(), matrix.area / 8, &|stretch| {
         let (mut adder, mut values) = (new_adder(), Rows::zeros(stretches[stretch].len(), count)?);
         for (i, &column) in stretches[stretch].iter().enumerate() {
             let from = |column: u32| matrix.targets.partition_point(|target| target.lead < column);

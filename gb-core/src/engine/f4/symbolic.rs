@@ -8,6 +8,7 @@ use crate::control::Monitor;
 use crate::engine::packed::{Interner, Layout, unrolled};
 use crate::error::{Error, Result};
 use crate::monomial::{Basic, Ranking};
+use crate::sorting::sort_by_key;
 
 /// A matrix under construction. Columns and rows are numbered as they are met.
 pub struct Builder<'a> {
@@ -162,7 +163,7 @@ impl<'a> Builder<'a> {
     /// each column's monomial too.
     pub fn finish(self, ranking: &Ranking, monitor: &Monitor) -> Result<(Matrix, Vec<u64>)> {
         let (mut matrix, monomials) = self.sorted(ranking, monitor)?;
-        matrix.targets.sort_by_key(|target| target.lead);
+        sort_by_key(&mut matrix.targets, |target| target.lead.into());
         Ok((matrix, monomials))
     }
 

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::Row;
-use super::block::{Cluster, Pattern, Place, fill};
+use super::block::{Cluster, Pattern, Place, fill, start_and_stride};
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
 use super::sparse::{self, Allowance};
@@ -13,7 +13,7 @@ use crate::control::Monitor;
 use crate::engine::linear::{Arithmetic, Batch, Scalars};
 use crate::error::Result;
 
-type Coefficients<S> = Vec<Vec<<S as Scalars>::Scalar>>;
+type Values<S> = Vec<Vec<<S as Scalars>::Scalar>>;
 
 pub(super) struct Step {
     pub matrix: Matrix,
@@ -38,7 +38,7 @@ impl Trace {
     }
 
     /// A block for each generator, made monic. `None` if a leading coefficient is zero.
-    pub(super) fn load<S: Scalars>(&self, scalars: S, input: &[Vec<S::Scalar>]) -> Option<Coefficients<S>> {
+    pub(super) fn load<S: Scalars>(&self, scalars: S, input: &[Vec<S::Scalar>]) -> Option<Values<S>> {
         let block = |(values, order): (&Vec<S::Scalar>, &Vec<u32>)| {
             let inverse = scalars.try_inverse(values[order[0] as usize])?;
             Some(order[1..].iter().map(|&position| scalars.mul(values[position as usize], inverse)).collect())
@@ -46,9 +46,10 @@ impl Trace {
         input.iter().zip(&self.orders).map(block).collect()
     }
 
-    pub(super) fn read_out<S: Scalars>(&self, scalars: S, blocks: &[Vec<S::Scalar>]) -> Coefficients<S> {
+    pub(super) fn read_out<S: Scalars>(&self, scalars: S, blocks: &[Vec<S::Scalar>]) -> Values<S> {
         let polynomial = |(Place { block, slot }, pattern): &(Place, Arc<Pattern>)| {
-            let (block, (start, stride)) = (&blocks[*block as usize], pattern.start_and_stride::<S>(*slot as usize));
+            let (block, (start, stride)) =
+                (&blocks[*block as usize], start_and_stride::<S>(*slot as usize, pattern.height, pattern.positions));
             let mut values = Vec::with_capacity(1 + pattern.count(*slot));
             values.push(scalars.one());
             pattern.used(*slot).for_each(|position| values.push(block[start + position * stride]));
@@ -69,7 +70,7 @@ impl Trace {
         arithmetic: A,
         input: &[Vec<A::Scalar>],
         monitor: &Monitor,
-    ) -> Result<Option<Coefficients<A>>> {
+    ) -> Result<Option<Values<A>>> {
         let mut random = Random::seeded_by(&arithmetic.modulus());
         self.repeat(arithmetic, input, |Step { matrix, is_full, leads, .. }, blocks| {
             let rank = if *is_full { Rank::AtMost(leads.len()) } else { Rank::About(leads.len()) };
@@ -83,16 +84,13 @@ impl Trace {
     }
 
     /// The same at several primes, reducing only the rows that were not zero.
-    pub fn replay(
-        &self,
-        batch: Batch,
-        input: &Coefficients<Batch>,
-        monitor: &Monitor,
-    ) -> Result<Option<Coefficients<Batch>>> {
+    pub fn replay(&self, batch: Batch, input: &Values<Batch>, monitor: &Monitor) -> Result<Option<Values<Batch>>> {
         self.repeat(batch, input, |Step { matrix, useful, .. }, blocks| match useful[..] {
             [] => Ok(Some(Vec::new())),
-            _ => Ok(sparse::reduce(batch, (matrix, blocks), useful.iter().copied(), Allowance::UNLIMITED, monitor)?
-                .map(|(rows, _)| rows)),
+            _ => {
+                Ok(sparse::reduce(batch, (matrix, blocks), useful, Allowance::UNLIMITED, monitor)?
+                    .map(|(rows, _)| rows))
+            }
         })
     }
 
@@ -101,7 +99,7 @@ impl Trace {
         scalars: S,
         input: &[Vec<S::Scalar>],
         mut reduce: impl FnMut(&Step, &[Vec<S::Scalar>]) -> Result<Option<Vec<Row<S::Scalar>>>>,
-    ) -> Result<Option<Coefficients<S>>> {
+    ) -> Result<Option<Values<S>>> {
         let Some(mut blocks) = self.load(scalars, input) else { return Ok(None) };
         for step in &self.steps {
             let rows = reduce(step, &blocks)?.filter(|rows| rows.iter().map(|row| &row.lead).eq(&step.leads));

@@ -13,18 +13,18 @@ use crate::monomial::Ranking;
 use crate::monomial::exponents::divides;
 use crate::polynomial::raw::{Family, Shape};
 
-/// The reduced basis under `ranking`. Each element lists every smaller standard monomial, with a
-/// zero if need be, so the shape depends on the leading monomials alone.
+/// The reduced basis under `ranking`, from the `tail` of each element of the old one. Each element
+/// lists every smaller standard monomial, with a zero if need be, so the shape depends on the
+/// leading monomials alone.
 pub fn fglm<A: Arithmetic>(
     arithmetic: A,
     border: &Border,
-    basis: &[Vec<A::Scalar>],
+    tail: &dyn Fn(usize) -> Vec<A::Scalar>,
     ranking: &Ranking,
     monitor: &Monitor,
 ) -> Result<Family<A::Scalar>> {
     let n = ranking.variables();
-    let tail = |element: usize| basis[element][1..].to_vec();
-    let mut algebra = Algebra::new(arithmetic, border, &tail, monitor);
+    let mut algebra = Algebra::new(arithmetic, border, tail, monitor);
     let mut span = Span::new(arithmetic, border.dimension)?;
     let mut shape = Shape { variables: n, table: Vec::new(), supports: Vec::new() };
     let (mut standard, mut forms, mut coefficients) = (Vec::new(), Vec::<Vec<A::Scalar>>::new(), Vec::new());

@@ -99,6 +99,19 @@ pub trait Arithmetic: Scalars {
         self.scalar(self.modulus().add(self.residue(a), self.residue(b)))
     }
 
+    fn scalars(self, rows: &[Vec<u64>]) -> Vec<Vec<Self::Scalar>> {
+        rows.iter().map(|row| row.iter().map(|&residue| self.scalar(residue)).collect()).collect()
+    }
+
+    /// Frees each row as it goes, since a basis can be most of the memory in use.
+    fn residues(self, rows: Vec<Vec<Self::Scalar>>) -> Vec<Vec<u64>> {
+        let mut residues = Vec::with_capacity(rows.len());
+        for row in rows {
+            residues.push(row.iter().map(|&a| self.residue(a)).collect());
+        }
+        residues
+    }
+
     /// Zero for zero.
     fn inverse(self, a: Self::Scalar) -> Self::Scalar {
         self.scalar(self.modulus().inverse(self.residue(a)))

@@ -38,24 +38,26 @@ pub fn modular_basis(
     loop {
         monitor.charge(generators.shape.terms())?;
         let word = Word::new(random.prime());
-        let input = Family { shape: generators.shape.clone(), coefficients: residues(word, &generators.coefficients) };
+        let input = generators.map(|c| word.modulus().integer(c));
         if input.coefficients.iter().flatten().any(|&residue| residue == 0) {
             continue;
         }
         let before = monitor.steps();
-        let (Family { shape, coefficients }, route) = Route::find(word, ranking, input, true, random, monitor)?;
+        let (Family { shape, coefficients }, route) =
+            Route::find(word.modulus(), ranking, input, true, random, monitor)?;
         let steps_each = (monitor.steps() - before) as usize / 2;
         let replay = |words: [Word; Batch::PRIMES]| {
             route.replay(words, words.map(|word| residues(word, &generators.coefficients)).into(), monitor)
         };
-        let mut known = vec![(word, coefficients)];
+        let mut known = vec![(word, word.scalars(&coefficients))];
+        drop(coefficients);
         if route.needs_confirming() {
             // A batch is all but sure to be needed, so one runs beside the confirmation.
             let (second, batch) = (Word::new(random.prime()), std::array::from_fn(|_| Word::new(random.prime())));
             let confirm = || {
                 Ok(route.confirm(second, residues(second, &generators.coefficients), monitor)?.map(|image| vec![image]))
             };
-            let images = monitor.map(2, steps_each, |job| if job == 0 { confirm() } else { replay(batch) })?;
+            let images = monitor.map(2, steps_each, &|job| if job == 0 { confirm() } else { replay(batch) })?;
             let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { continue };
             known.extend([second].into_iter().chain(batch).zip(images.into_iter().flatten()));
         }

@@ -62,7 +62,7 @@ pub fn lift<const N: usize>(
         let batches: Vec<[Word; N]> =
             (0..monitor.parallelism(steps_each)).map(|_| std::array::from_fn(&mut fresh)).collect();
         let held = monitor.reserve(lifter.bytes() + 8 * N * batches.len() * lengths.iter().sum::<usize>())?;
-        let outcomes = monitor.map(batches.len(), steps_each, |i| images(batches[i]))?;
+        let outcomes = monitor.map(batches.len(), steps_each, &|i| images(batches[i]))?;
         drop(held);
         for (words, outcome) in batches.into_iter().zip(outcomes) {
             match outcome
@@ -160,7 +160,7 @@ impl Lifter {
             let count: usize = finished.iter().map(length).sum();
             self.done_bytes += count * (size_of::<BigRational>() + 8 * primes.len());
             monitor.hold(self.bytes())?;
-            self.done.extend(monitor.map(finished.len(), 8 * primes.len() * count / finished.len().max(1), |i| {
+            self.done.extend(monitor.map(finished.len(), 8 * primes.len() * count / finished.len().max(1), &|i| {
                 let mut row = Vec::with_capacity(length(&finished[i]));
                 for (numerators, denominator) in &finished[i] {
                     push_in_lowest_terms(numerators, denominator, &mut row, monitor)?;

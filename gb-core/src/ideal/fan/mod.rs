@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::monomial::{GrevLex, Order, Ranking, RuntimeOrder};
 use crate::polynomial::raw::{Family, Terms};
 use crate::polynomial::{Polynomial, Ring};
+use crate::sorting::sort_by;
 
 /// All the reduced Gröbner bases of an ideal, over all monomial orders.
 #[derive(Clone, Debug)]
@@ -49,7 +50,7 @@ impl<O: Order, F: Field> GroebnerFan<O, F> {
         let all =
             self.cones.iter().flat_map(|cone| cone.basis.iter()).map(|g| self.ring.wrap(self.ring.import(g)).monic());
         let mut union: Vec<_> = all.filter(|g| seen.insert(g.clone())).collect();
-        union.sort_by(|f, g| self.ring.ranking.compare(self.ring.embed(f).lead(), self.ring.embed(g).lead()));
+        sort_by(&mut union, |f, g| self.ring.ranking.compare(self.ring.embed(f).lead(), self.ring.embed(g).lead()));
         union
     }
 }
@@ -85,7 +86,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
             let weights = cone.interior_point()?;
             let ring = Ring::ambient(&self.weighted_order(&weights)?, self.field(), Vec::new())?;
             let mut sorted: Vec<_> = basis.into_iter().map(|g| g.sorted(&ring.ranking)).collect();
-            sorted.sort_by(|f, g| ring.ranking.compare(f.lead(), g.lead()));
+            sort_by(&mut sorted, |f, g| ring.ranking.compare(f.lead(), g.lead()));
             let family = Family::new(ring.len(), sorted);
             cones.push(GroebnerCone {
                 weights,
@@ -96,7 +97,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
             let Some((from, facet)) = frontier.values().next() else { break };
             (basis, certainty) = flip(&cones[*from].basis, facet, &monitor)?;
         }
-        cones.sort_by(|a, b| a.weights.cmp(&b.weights));
+        sort_by(&mut cones, |a, b| a.weights.cmp(&b.weights));
         Ok(GroebnerFan { ring: self.ring.clone(), cones })
     }
 

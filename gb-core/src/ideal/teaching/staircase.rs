@@ -4,6 +4,7 @@ use crate::coefficient::Field;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ideal::GroebnerBasis;
 use crate::monomial::Order;
+use crate::sorting::sort_by;
 
 /// The side of the plot and the margin round it, in pixels.
 const PLOT: f64 = 360.0;
@@ -26,7 +27,7 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
         };
         let staircase = self.family().shape.staircase();
         let mut corners: Vec<[u32; 2]> = staircase.corners().iter().map(|m| [m[0], m[1]]).collect();
-        corners.sort_unstable();
+        sort_by(&mut corners, Ord::cmp);
         let extent =
             [0, 1].map(|axis| corners.iter().map(|m| m[axis]).max().unwrap_or(0).max(2)).map(|top| top + 1 + top / 8);
         let x = |e: u32| MARGIN + PLOT * f64::from(e) / f64::from(extent[0]);

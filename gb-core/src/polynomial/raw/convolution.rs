@@ -11,21 +11,26 @@ use crate::coefficient::WordMap;
 use crate::control::Monitor;
 use crate::error::Result;
 use crate::monomial::{Packing, Ranking};
+use crate::sorting::ascending_keys;
 
 /// The coefficient side of a product.
 pub trait Accumulator {
     type Factor: Clone;
     type Sum: Default;
-    type Output;
 
     /// Zero, if a product is so cheap that padding with zeros can pay.
     const CHEAP_ZERO: Option<Self::Factor> = None;
 
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Factor, b: &Self::Factor);
 
-    /// The coefficient, or `None` for zero.
-    fn finish(&self, sum: Self::Sum) -> Option<Self::Output>;
+    fn is_zero(&self, sum: &Self::Sum) -> bool;
 }
+
+/// Takes the terms of a product, from the greatest down.
+pub type Sink<'a, S> = &'a mut dyn FnMut(&[u32], S) -> Result<()>;
+
+/// The same, for terms given by how far their keys lie below the greatest.
+type DepthSink<'a, S> = &'a mut dyn FnMut(u128, S) -> Result<()>;
 
 pub struct Convolution<'a, A: Accumulator> {
     pub accumulator: A,
@@ -38,37 +43,28 @@ pub struct Convolution<'a, A: Accumulator> {
 }
 
 impl<A: Accumulator> Convolution<'_, A> {
-    /// The product, whose exponents are at most `bounds`.
-    pub fn run(&self, ranking: &Ranking, bounds: &[u32]) -> Result<Terms<A::Output>> {
+    /// The product's exponents are at most `bounds`.
+    pub fn run(&self, ranking: &Ranking, bounds: &[u32], sink: Sink<A::Sum>) -> Result<()> {
         let Some(packing) = Packing::new(ranking, bounds, self.a.degree() + self.b.degree()) else {
-            return self.unpacked(ranking);
+            return self.unpacked(ranking, sink);
         };
-        let keys = |f: &Terms<A::Factor>| f.monomials().map(|m| packing.key(m)).collect::<Vec<i128>>();
-        let (a, b) = (keys(self.a), keys(self.b));
+        let (a, b) = (packing.keys(&self.a.exponents), packing.keys(&self.b.exponents));
         let top = a[0] + b[0];
         let span = top - a[a.len() - 1] - b[b.len() - 1];
         // Each window costs a pass over `a`, and is at most a word wide.
         if span >> 64 > b.len() as i128 {
-            return self.unpacked(ranking);
+            return self.unpacked(ranking, sink);
         }
-        let depths = |keys: &[i128]| keys.iter().map(|key| (keys[0] - key) as u128).collect::<Vec<_>>();
-        let (a, b) = (depths(&a), depths(&b));
-
-        let mut product = Terms::zero(bounds.len());
-        let mut monomial = vec![0; bounds.len()];
-        let emit = |depth: u128, sum: A::Sum| {
-            let Some(coefficient) = self.accumulator.finish(sum) else { return Ok(()) };
+        let (a, b, mut monomial) = (depths(&a), depths(&b), vec![0; bounds.len()]);
+        let emit = &mut |depth: u128, sum: A::Sum| {
             packing.unpack(top - depth as i128, &mut monomial);
-            product.push(&monomial, coefficient);
-            self.monitor.hold(product.len().saturating_mul(self.bytes_per_term))
+            sink(&monomial, sum)
         };
         if span <= (2 * a.len() as i128 * b.len() as i128).min(packing.range()).min(i32::MAX.into()) {
-            let narrow = |depths: &[u128]| depths.iter().map(|&depth| depth as usize).collect::<Vec<_>>();
-            self.dense(&narrow(&a), &narrow(&b), emit)?;
+            self.dense(&narrowed(&a), &narrowed(&b), emit)
         } else {
-            self.sparse(&a, &b, emit)?;
+            self.sparse(&a, &b, emit)
         }
-        Ok(product)
     }
 
     /// Has `visit` add up, for each term of `a`, its products with a range of `b` for as long as
@@ -101,10 +97,8 @@ impl<A: Accumulator> Convolution<'_, A> {
         Ok(next)
     }
 
-    fn dense(&self, a: &[usize], b: &[usize], emit: impl FnMut(u128, A::Sum) -> Result<()>) -> Result<()> {
-        let neighbours =
-            |depths: &[usize]| 2 * depths.windows(2).filter(|pair| pair[1] == pair[0] + 1).count() > depths.len();
-        let Some(zero) = A::CHEAP_ZERO.filter(|_| neighbours(a) && neighbours(b)) else {
+    fn dense(&self, a: &[usize], b: &[usize], emit: DepthSink<A::Sum>) -> Result<()> {
+        let Some(zero) = A::CHEAP_ZERO.filter(|_| comes_in_runs(a) && comes_in_runs(b)) else {
             return self.dense_by(
                 (a, self.a.coefficients.as_chunks::<1>().0),
                 (b, self.b.coefficients.as_chunks().0),
@@ -143,7 +137,7 @@ impl<A: Accumulator> Convolution<'_, A> {
         &self,
         (a, a_factors): (&[usize], &[[A::Factor; N]]),
         (b, b_factors): (&[usize], &[[A::Factor; N]]),
-        mut emit: impl FnMut(u128, A::Sum) -> Result<()>,
+        emit: DepthSink<A::Sum>,
     ) -> Result<()> {
         // As narrow as can be, for the cache, while each term of `a` still meets many of `b` in it.
         let span = a[a.len() - 1] + b[b.len() - 1] + 1;
@@ -160,13 +154,15 @@ impl<A: Accumulator> Convolution<'_, A> {
                 run.len()
             })?;
             for (offset, sum) in sums.iter_mut().enumerate() {
-                emit((start + offset) as u128, std::mem::take(sum))?;
+                if !self.accumulator.is_zero(sum) {
+                    emit((start + offset) as u128, std::mem::take(sum))?;
+                }
             }
         }
         Ok(())
     }
 
-    fn sparse(&self, a: &[u128], b: &[u128], mut emit: impl FnMut(u128, A::Sum) -> Result<()>) -> Result<()> {
+    fn sparse(&self, a: &[u128], b: &[u128], emit: DepthSink<A::Sum>) -> Result<()> {
         const SAMPLED: usize = 16;
         let wanted = (2 * a.len()).max(1 << 12);
         // Within a window, depths are counted from its start, and fit in a word.
@@ -196,8 +192,13 @@ impl<A: Accumulator> Convolution<'_, A> {
             })?;
             window.extend(sums.drain());
             sums.shrink_to(wanted / 2);
-            window.sort_unstable_by_key(|(depth, _)| *depth);
-            window.drain(..).try_for_each(|(depth, sum)| emit(start + u128::from(depth), sum))?;
+            for index in ascending_keys(window.iter().map(|&(depth, _)| depth.into()).collect()) {
+                let (depth, sum) = &mut window[index as usize];
+                if !self.accumulator.is_zero(sum) {
+                    emit(start + u128::from(*depth), std::mem::take(sum))?;
+                }
+            }
+            window.clear();
             if products < 2 * wanted {
                 width = widest.min(2 * width);
             }
@@ -206,22 +207,49 @@ impl<A: Accumulator> Convolution<'_, A> {
     }
 
     /// For monomials too large to pack.
-    fn unpacked(&self, ranking: &Ranking) -> Result<Terms<A::Output>> {
-        let mut sums: WordMap<Vec<u32>, A::Sum> = WordMap::default();
+    fn unpacked(&self, ranking: &Ranking, sink: Sink<A::Sum>) -> Result<()> {
+        let (mut places, mut sums) = (WordMap::<Vec<u32>, u32>::default(), Vec::new());
+        let (n, mut exponents) = (ranking.variables(), Vec::new());
         for (m, a) in self.a.iter() {
-            for (n, b) in self.b.iter() {
-                self.monitor.charge(self.steps_per_product + 8 + m.len() / 4)?;
+            for (other, b) in self.b.iter() {
+                self.monitor.charge(self.steps_per_product + 8 + n / 4)?;
                 self.monitor.hold(sums.len().saturating_mul(3 * self.bytes_per_term))?;
-                let monomial = m.iter().zip(n).map(|(m, n)| m + n).collect();
-                self.accumulator.add_product(sums.entry(monomial).or_default(), a, b);
+                let place = place_of_product(m, other, &mut places, &mut exponents);
+                if place == sums.len() {
+                    sums.push(A::Sum::default());
+                }
+                self.accumulator.add_product(&mut sums[place], a, b);
             }
         }
-        let mut product = Terms::zero(ranking.variables());
-        for (monomial, sum) in sums {
-            if let Some(coefficient) = self.accumulator.finish(sum) {
-                product.push(&monomial, coefficient);
+        drop(places);
+        for place in ranking.descending(&exponents, sums.len()) {
+            let sum = &mut sums[place as usize];
+            if !self.accumulator.is_zero(sum) {
+                sink(&exponents[place as usize * n..][..n], std::mem::take(sum))?;
             }
         }
-        Ok(product.sorted(ranking))
+        Ok(())
     }
+}
+
+/// How far each of these descending keys lies below the first.
+fn depths(keys: &[i128]) -> Vec<u128> {
+    keys.iter().map(|key| (keys[0] - key) as u128).collect()
+}
+
+fn narrowed(depths: &[u128]) -> Vec<usize> {
+    depths.iter().map(|&depth| depth as usize).collect()
+}
+
+fn comes_in_runs(depths: &[usize]) -> bool {
+    2 * depths.windows(2).filter(|pair| pair[1] == pair[0] + 1).count() > depths.len()
+}
+
+/// The place of `a * b` among the monomials laid end to end in `exponents`, which it joins if new.
+fn place_of_product(a: &[u32], b: &[u32], places: &mut WordMap<Vec<u32>, u32>, exponents: &mut Vec<u32>) -> usize {
+    let (product, next) = (a.iter().zip(b).map(|(a, b)| a + b).collect(), places.len() as u32);
+    *places.entry(product).or_insert_with_key(|product| {
+        exponents.extend_from_slice(product);
+        next
+    }) as usize
 }

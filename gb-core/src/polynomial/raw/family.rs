@@ -4,6 +4,7 @@ use super::Terms;
 use crate::coefficient::Field;
 use crate::monomial::Ranking;
 use crate::monomial::staircase::Staircase;
+use crate::sorting::ascending_keys;
 
 /// The monomials of a list of polynomials. The elements of a large basis share most of theirs, so
 /// they are held once, in a table.
@@ -45,9 +46,7 @@ impl Shape {
             ranks[index as usize] = rank;
         }
         let permutation = |support: &Vec<u32>| {
-            let mut positions: Vec<u32> = (0..support.len() as u32).collect();
-            positions.sort_by_key(|&position| ranks[support[position as usize] as usize]);
-            positions
+            ascending_keys(support.iter().map(|&monomial| ranks[monomial as usize] as u128).collect())
         };
         self.supports.iter().map(permutation).collect()
     }

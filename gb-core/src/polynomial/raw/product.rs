@@ -47,7 +47,7 @@ pub fn multiply<F: Field>(
     match field.builtin() {
         Builtin::Rationals => job.rational(cast_ref(a), cast_ref(b)).map(cast),
         Builtin::Prime(modulus) => job.modular(modulus, cast_ref(a), cast_ref(b)).map(cast),
-        Builtin::No => job.run(InField(field), a, b),
+        Builtin::No => job.run(InField(field), a, b, &|sum| sum),
     }
 }
 
@@ -77,33 +77,43 @@ impl Job<'_> {
         let (a_bits, b_bits) = (most_bits(a), most_bits(b));
         if a_bits.max(b_bits) < 64 && a_bits + b_bits + a.len().ilog2() as usize + 1 < 128 {
             let words = |f: &Terms<IBig>| f.map(|c| i64::try_from(c).unwrap_or(0));
-            self.run(InWords(finish), &words(a), &words(b))
+            self.run(InWords, &words(a), &words(b), &|sum| finish(sum.into()))
         } else {
-            self.run(InIntegers(finish), a, b)
+            self.run(InIntegers, a, b, finish)
         }
     }
 
-    fn run<A: Accumulator>(
+    /// `finish` gives a sum's coefficient, or `None` for zero.
+    fn run<A: Accumulator, C>(
         &self,
         accumulator: A,
         a: &Terms<A::Factor>,
         b: &Terms<A::Factor>,
-    ) -> Result<Terms<A::Output>> {
-        let bounds: Vec<u32> = a.bounds().iter().zip(b.bounds()).map(|(a, b)| a + b).collect();
-        if bounds.iter().any(|&bound| bound > MAX_EXPONENT) {
-            return Err(Error::exponent_overflow());
-        }
+        finish: &dyn Fn(A::Sum) -> Option<C>,
+    ) -> Result<Terms<C>> {
         let Self { ranking, monitor, steps_per_product, bytes_per_term } = *self;
-        Convolution { accumulator, a, b, monitor, steps_per_product, bytes_per_term }.run(ranking, &bounds)
+        let (bounds, mut product) = (product_bounds(&a.bounds(), &b.bounds())?, Terms::zero(a.variables));
+        let convolution = Convolution { accumulator, a, b, monitor, steps_per_product, bytes_per_term };
+        convolution.run(ranking, &bounds, &mut |monomial, sum| {
+            if let Some(coefficient) = finish(sum) {
+                product.push(monomial, coefficient);
+            }
+            monitor.hold(product.len().saturating_mul(bytes_per_term))
+        })?;
+        Ok(product)
     }
 }
 
-struct InWords<'a, C>(&'a dyn Fn(IBig) -> Option<C>);
+fn product_bounds(a: &[u32], b: &[u32]) -> Result<Vec<u32>> {
+    let bounds: Vec<u32> = a.iter().zip(b).map(|(a, b)| a + b).collect();
+    if bounds.iter().any(|&bound| bound > MAX_EXPONENT) { Err(Error::exponent_overflow()) } else { Ok(bounds) }
+}
 
-impl<C> Accumulator for InWords<'_, C> {
+struct InWords;
+
+impl Accumulator for InWords {
     type Factor = i64;
     type Sum = i128;
-    type Output = C;
 
     const CHEAP_ZERO: Option<i64> = Some(0);
 
@@ -113,24 +123,23 @@ impl<C> Accumulator for InWords<'_, C> {
     }
 
     #[inline]
-    fn finish(&self, sum: i128) -> Option<C> {
-        if sum == 0 { None } else { self.0(sum.into()) }
+    fn is_zero(&self, sum: &i128) -> bool {
+        *sum == 0
     }
 }
 
-struct InIntegers<'a, C>(&'a dyn Fn(IBig) -> Option<C>);
+struct InIntegers;
 
-impl<C> Accumulator for InIntegers<'_, C> {
+impl Accumulator for InIntegers {
     type Factor = IBig;
     type Sum = IBig;
-    type Output = C;
 
     fn add_product(&self, sum: &mut IBig, a: &IBig, b: &IBig) {
         *sum += a * b;
     }
 
-    fn finish(&self, sum: IBig) -> Option<C> {
-        if sum.is_zero() { None } else { self.0(sum) }
+    fn is_zero(&self, sum: &IBig) -> bool {
+        sum.is_zero()
     }
 }
 
@@ -139,7 +148,6 @@ struct InField<'a, F>(&'a F);
 impl<F: Field> Accumulator for InField<'_, F> {
     type Factor = F::Element;
     type Sum = Option<F::Element>;
-    type Output = F::Element;
 
     fn add_product(&self, sum: &mut Self::Sum, a: &F::Element, b: &F::Element) {
         let product = self.0.mul(a, b);
@@ -149,8 +157,8 @@ impl<F: Field> Accumulator for InField<'_, F> {
         });
     }
 
-    fn finish(&self, sum: Self::Sum) -> Option<F::Element> {
-        sum.filter(|sum| !self.0.is_zero(sum))
+    fn is_zero(&self, sum: &Self::Sum) -> bool {
+        sum.as_ref().is_none_or(|sum| self.0.is_zero(sum))
     }
 }
 

@@ -28,7 +28,7 @@ pub fn real_roots(f: &[IBig], monitor: &Monitor) -> Result<Vec<Root>> {
             .map(|place| place.root(f, if sign == 0 { -1 } else { 1 }, &mut loss, monitor))
             .collect::<Result<Vec<_>>>()
     };
-    let mut sides = monitor.map(2, f.len().pow(2) * 8, side)?;
+    let mut sides = monitor.map(2, f.len().pow(2) * 8, &side)?;
     let (above, below) = (sides.pop().unwrap_or_default(), sides.pop().unwrap_or_default());
     let zero = vanishes_at_zero.then(|| Root::Rational(fraction(&IBig::ZERO, &IBig::ONE)));
     Ok(below.into_iter().rev().chain(zero).chain(above).collect())

@@ -4,6 +4,7 @@ use crate::coefficient::Random;
 use crate::control::Monitor;
 use crate::engine::linear::{Arithmetic, Rows, Scalars, Term, padded};
 use crate::error::Result;
+use crate::sorting::sort_by;
 
 type Coefficients<A> = Vec<<A as Scalars>::Scalar>;
 
@@ -93,7 +94,7 @@ impl<A: Arithmetic> Dense<'_, A> {
                 }
             }
         }
-        roots.sort_unstable();
+        sort_by(&mut roots, Ord::cmp);
         let with_multiplicity = |root: u64| {
             let (mut rest, mut multiplicity) = (f.to_vec(), 0);
             while let [quotient, remainder] = self.divide(&rest, &linear(arithmetic.modulus().neg(root)))?
