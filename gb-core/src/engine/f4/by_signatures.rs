@@ -19,7 +19,7 @@ use super::{Element, Outcome};
 use crate::control::{Monitor, Stage};
 use crate::engine::packed::{Layout, unrolled};
 use crate::error::{Error, Result};
-use crate::sorting::sort_by;
+use crate::sorting::{sort_by, sort_by_key};
 
 /// A multiple of a generator, by the leading monomial that it has.
 #[derive(Clone, PartialEq, Eq)]
@@ -67,6 +67,7 @@ pub struct BySignatures {
     /// For each element, its leading monomial, and a mask of the variables among its multipliers.
     leads: Vec<u64>,
     linear: Vec<u64>,
+    is_homogeneous: bool,
     /// How many rows gave zero, and how many gave nothing that a minimal basis needs.
     zeros: usize,
     redundant: usize,
@@ -75,7 +76,19 @@ pub struct BySignatures {
 }
 
 impl BySignatures {
-    pub fn new(layout: Layout, generators: Vec<Element>) -> Self {
+    pub fn new(store: &Store, mut generators: Vec<Element>) -> Self {
+        let (layout, tail) =
+            (store.layout, |generator: &Element| &store.blocks[generator.place.block as usize].monomials);
+        let is_homogeneous = generators.iter().all(|generator| {
+            tail(generator)
+                .rchunks_exact(layout.words)
+                .next()
+                .is_none_or(|least| layout.degree(least) == layout.degree(&generator.lead))
+        });
+        // Later generators have smaller signatures, and so are the first choice as reducers.
+        sort_by_key(&mut generators, |generator| {
+            !(layout.degree(&generator.lead).min(1 << 31) << 32 | tail(generator).len() as u64)
+        });
         let families = vec![Family::default(); generators.len()];
         let (elements, by_ratio, candidates, leads, linear) = Default::default();
         let mut run = Self {
@@ -86,6 +99,7 @@ impl BySignatures {
             candidates,
             leads,
             linear,
+            is_homogeneous,
             zeros: 0,
             redundant: 0,
             matrix_steps: 0,
@@ -203,16 +217,22 @@ impl BySignatures {
         })
     }
 
+    fn pays(&self) -> bool {
+        let count = self.elements.len();
+        // Pairs use a fall in degree at once, while signatures go on making what it renders needless.
+        let most_redundant = if self.is_homogeneous { 48 + count * 3 / 4 } else { 8 + count / 4 };
+        self.zeros <= 32 + count / 2
+            && self.redundant <= most_redundant
+            && (count as u64).pow(2) <= (1 << 20) + 2 * self.matrix_steps
+    }
+
     pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
         let layout = self.layout;
         let is_unit = self.elements.iter().any(|signed| layout.degree(&signed.element.lead) == 0);
         let Some(degree) = self.candidates.iter().map(|candidate| candidate.degree).min().filter(|_| !is_unit) else {
             return Ok(Outcome::Complete(self.elements.drain(..).map(|signed| signed.element).collect()));
         };
-        let count = self.elements.len();
-        if (2 * self.zeros).max(self.redundant * 4 / 3) > 64 + count
-            || (count as u64).pow(2) > (1 << 20) + 2 * self.matrix_steps
-        {
+        if !self.pays() {
             return Ok(Outcome::GaveUp);
         }
         monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));

@@ -1,7 +1,7 @@
 //! The structure of one F4 matrix. It holds no coefficients, so it serves every prime.
 
-use super::NONE;
 use super::block::start_and_stride;
+use super::{NONE, Row};
 use crate::control::Monitor;
 use crate::engine::linear::Scalars;
 use crate::error::Result;
@@ -91,6 +91,24 @@ impl Matrix {
         let (group, columns) = (self.groups[index], self.columns_of(index));
         let (start, stride) = start_and_stride::<S>(slot, group.height as usize, columns.len());
         (columns, blocks[group.block as usize].get(start..).unwrap_or_default(), stride)
+    }
+
+    /// A row's entries after the leading one.
+    pub fn written_out<S: Scalars>(&self, row: u32, blocks: &[Vec<S::Scalar>]) -> Row<S::Scalar> {
+        let ((columns, values, stride), mut written) = (self.row::<S>(row, blocks), Row::default());
+        for (position, &column) in columns.iter().enumerate() {
+            if !S::is_zero(values[position * stride]) {
+                written.columns.push(column);
+                written.values.push(values[position * stride]);
+            }
+        }
+        written
+    }
+
+    /// Whether the column has a reducer that this target may use.
+    #[inline]
+    pub fn may_reduce(&self, column: usize, target: u32) -> bool {
+        self.pivots[column] != NONE && self.earliest.as_ref().is_none_or(|earliest| earliest[column] <= target)
     }
 
     /// Whether the rows are long enough to fill the blocks that sweeps are quick on.

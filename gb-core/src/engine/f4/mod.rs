@@ -20,6 +20,7 @@ mod sparse;
 mod store;
 mod sweep;
 mod symbolic;
+mod tile;
 mod trace;
 mod useful;
 

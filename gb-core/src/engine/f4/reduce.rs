@@ -7,7 +7,7 @@
 use super::matrix::Matrix;
 use super::sparse::{self, Allowance};
 use super::sweep::{Lanes, sweep};
-use super::{NONE, Row};
+use super::{NONE, Row, tile};
 use crate::coefficient::Random;
 use crate::control::{Certainty, Monitor};
 use crate::engine::linear::{Arithmetic, Echelon, padded};
@@ -53,7 +53,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
     /// An `exhaustive` reduction uses no random combinations.
     pub fn run(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
         let targets = self.matrix.targets.len().max(1);
-        if self.matrix.is_dense() && targets > 3 && !self.matrix.tails_only {
+        if self.suits_sweeps() && !self.matrix.tails_only {
             return self.sweeps(rank, exhaustive, random);
         }
         // The sparse method goes on while it looks cheaper than sweeps. It takes the targets in a
@@ -73,12 +73,16 @@ impl<A: Arithmetic> Reduction<'_, A> {
         }
     }
 
+    fn suits_sweeps(&self) -> bool {
+        self.matrix.is_dense() && self.matrix.targets.len() > tile::HEIGHT
+    }
+
     /// Reduces targets that go in turn, unless that costs more than a step by pairs would. Giving
     /// up would waste the `invested` steps, so a matrix that is small beside those is let through.
     pub fn in_turn(&self, invested: usize) -> Result<Option<Reduced<A::Scalar>>> {
         // A step by pairs has a matrix about this many times as large.
-        const GROWTH: usize = 3;
-        if self.matrix.is_dense() && 8 * self.matrix.area > invested {
+        const GROWTH: usize = 2;
+        if self.suits_sweeps() && 8 * self.matrix.area > invested {
             return Ok(None);
         }
         let cost = sweeps_cost(self.matrix, self.matrix.targets.len() * size_of::<A::Scalar>());
@@ -160,7 +164,7 @@ fn scattered(count: usize) -> Vec<u32> {
 /// transposition, and then for each entry and each column a fixed part and a part for the lanes.
 fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
     let (sweeps, lines) = (1 + lane_bytes / SWEEP_BYTES, 1 + lane_bytes / 64);
-    (4 + 2 * sweeps) * matrix.columns.len()
+    (10 + 6 * sweeps) * matrix.columns.len()
         + (sweeps + lines / 2) * matrix.area
         + (40 * sweeps + 30 * lines) * matrix.width()
 }

@@ -62,7 +62,7 @@ impl Run {
             && (generators.len()..=MOST_SIGNATURE_VARIABLES).contains(&store.layout.variables);
         match strategy {
             Strategy::Interreduction => State::Complete(generators),
-            Strategy::Best if suits_signatures => State::Signatures(BySignatures::new(store.layout, generators)),
+            Strategy::Best if suits_signatures => State::Signatures(BySignatures::new(store, generators)),
             _ => State::Pairs(ByPairs::new(store, generators)),
         }
     }

@@ -28,17 +28,21 @@ pub trait Scalars: Copy + Send + Sync + 'static {
     fn settle(self, sum: Self::Sum) -> Self::Scalar;
     fn try_inverse(self, a: Self::Scalar) -> Option<Self::Scalar>;
 
-    /// Adds `factor` times a sparse row, whose values are `stride` apart. Columns out of range are skipped.
+    /// Adds `factor` times a sparse row to a dense one. Columns out of range are skipped.
     #[inline]
-    fn scatter(
-        self,
-        sums: &mut Sums<Self::Sum>,
-        factor: Self::Scalar,
-        columns: &[u32],
-        values: &[Self::Scalar],
-        stride: usize,
-    ) {
-        scatter_plainly(self, sums, factor, columns, values, stride);
+    fn scatter(self, sums: &mut [Self::Sum], factor: Self::Scalar, columns: &[u32], values: &[Self::Scalar]) {
+        scatter_plainly(self, sums, factor, columns, values);
+    }
+
+    /// Takes the sums at these columns, and drops the columns where they come to zero.
+    fn gather(self, sums: &mut [Self::Sum], columns: &mut Vec<u32>) -> Vec<Self::Scalar> {
+        gather_plainly(sums, columns, |sum| self.settle(*sum))
+    }
+
+    fn scale(self, values: &mut [Self::Scalar], factor: Self::Scalar) {
+        for value in values {
+            *value = self.mul(*value, factor);
+        }
     }
 
     #[inline]
@@ -52,34 +56,38 @@ pub trait Scalars: Copy + Send + Sync + 'static {
     }
 }
 
-/// A dense row of sums, with a bit for each that has been touched.
-pub struct Sums<S> {
-    pub values: Vec<S>,
-    pub touched: Vec<u64>,
-}
-
-impl<S: Copy + Default> Sums<S> {
-    pub fn new(columns: usize) -> Self {
-        Self { values: vec![S::default(); columns], touched: vec![0; columns.div_ceil(64)] }
+#[inline(always)]
+pub(super) fn scatter_plainly<S: Scalars>(
+    scalars: S,
+    sums: &mut [S::Sum],
+    factor: S::Scalar,
+    columns: &[u32],
+    values: &[S::Scalar],
+) {
+    for (&column, &value) in columns.iter().zip(values) {
+        if let Some(sum) = sums.get_mut(column as usize) {
+            *sum = scalars.add_product(*sum, factor, value);
+        }
     }
 }
 
 #[inline(always)]
-pub(super) fn scatter_plainly<S: Scalars>(
-    scalars: S,
-    sums: &mut Sums<S::Sum>,
-    factor: S::Scalar,
-    columns: &[u32],
-    values: &[S::Scalar],
-    stride: usize,
-) {
-    let (touched, sums) = (&mut sums.touched[..], &mut sums.values[..]);
-    for (position, &column) in columns.iter().enumerate() {
-        if let Some(sum) = sums.get_mut(column as usize) {
-            *sum = scalars.add_product(*sum, factor, values[position * stride]);
-            touched[column as usize / 64] |= 1 << (column % 64);
-        }
+pub(super) fn gather_plainly<Sum: Default, S: Copy + Default + Eq>(
+    sums: &mut [Sum],
+    columns: &mut Vec<u32>,
+    settle: impl Fn(&Sum) -> S,
+) -> Vec<S> {
+    let (mut values, mut length) = (vec![S::default(); columns.len()], 0);
+    for index in 0..columns.len() {
+        // No branch: a zero is written too, and then written over.
+        let column = columns[index];
+        let value = settle(&std::mem::take(&mut sums[column as usize]));
+        (columns[length], values[length]) = (column, value);
+        length += usize::from(value != S::default());
     }
+    columns.truncate(length);
+    values.truncate(length);
+    values
 }
 
 /// Arithmetic modulo one prime.
@@ -180,6 +188,12 @@ impl Kernel {
     }
 }
 
+/// The low 32 bits of the integer nearest to a value below 2^51. Unlike a cast, it vectorises.
+#[inline(always)]
+pub(super) fn nearest(value: f64) -> u32 {
+    (value + (3u64 << 51) as f64).to_bits() as u32
+}
+
 /// Primes below 2^16 in `i16`, and below 2^31 in `i32`. Residues are balanced around zero, so
 /// several products fit in a sum of twice the width before it has to be folded.
 #[derive(Clone, Copy, Debug)]
@@ -216,10 +230,8 @@ impl<S> Narrow<S> {
     /// `high * radix + low`, reduced. It has no branch and no division, so loops over it vectorise.
     #[inline(always)]
     pub(super) fn join(self, high: i32, low: u32, radix: i32) -> i32 {
-        // Adding this leaves the nearest integer in the low bits of a float.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
         let value = f64::from(high) * f64::from(radix) + (f64::from((low ^ 1 << 31) as i32) + 2_147_483_648.0);
-        let quotient = (value * self.reciprocal + ROUNDER).to_bits() as i32;
+        let quotient = nearest(value * self.reciprocal) as i32;
         high.wrapping_mul(radix).wrapping_add(low as i32).wrapping_sub(quotient.wrapping_mul(self.prime))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::array::from_fn;
 
-use super::arithmetic::{Kernel, scatter_plainly};
-use super::{Scalars, Sums};
+use super::Scalars;
+use super::arithmetic::{Kernel, gather_plainly, nearest, scatter_plainly};
 use crate::coefficient::Modulus;
 
 const PRIMES: usize = 8;
@@ -34,14 +34,11 @@ impl Batch {
 
     #[inline(always)]
     fn reduce(&self, sum: &LaneSums) -> [u32; PRIMES] {
-        // Adding this leaves the nearest integer in the low bits of a float.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
         let mut residues = [0; PRIMES];
         for (i, residue) in residues.iter_mut().enumerate() {
             let (high, low) = ((sum.0[i] >> 31) as i32, sum.0[i] as i32 & i32::MAX);
-            let quotient =
-                ((f64::from(high) * 2_147_483_648.0 + f64::from(low)) * self.reciprocals[i] + ROUNDER).to_bits();
-            let balanced = (sum.0[i] as u32).wrapping_sub((quotient as u32).wrapping_mul(self.primes[i]));
+            let quotient = nearest((f64::from(high) * 2_147_483_648.0 + f64::from(low)) * self.reciprocals[i]);
+            let balanced = (sum.0[i] as u32).wrapping_sub(quotient.wrapping_mul(self.primes[i]));
             *residue = balanced.min(balanced.wrapping_add(self.primes[i]));
         }
         residues
@@ -56,6 +53,11 @@ impl Scalars for Batch {
 
     fn one(self) -> Self::Scalar {
         [1; PRIMES]
+    }
+
+    #[inline]
+    fn is_zero([a, b, c, d, e, f, g, h]: Self::Scalar) -> bool {
+        a | b | c | d | e | f | g | h == 0
     }
 
     #[inline]
@@ -80,12 +82,29 @@ impl Scalars for Batch {
         )
     }
 
-    #[inline]
-    fn mul(self, a: Self::Scalar, b: Self::Scalar) -> Self::Scalar {
+    fn gather(self, sums: &mut [LaneSums], columns: &mut Vec<u32>) -> Vec<Self::Scalar> {
         self.kernel.enable(
             #[inline(always)]
-            || self.reduce(&self.add_product(LaneSums::default(), a, b)),
+            || {
+                gather_plainly(
+                    sums,
+                    columns,
+                    #[inline(always)]
+                    |sum| self.reduce(sum),
+                )
+            },
         )
+    }
+
+    fn scale(self, values: &mut [Self::Scalar], factor: Self::Scalar) {
+        self.kernel.enable(
+            #[inline(always)]
+            || {
+                for value in values {
+                    *value = self.reduce(&self.add_product(LaneSums::default(), *value, factor));
+                }
+            },
+        );
     }
 
     fn try_inverse(self, a: Self::Scalar) -> Option<Self::Scalar> {
@@ -93,17 +112,10 @@ impl Scalars for Batch {
     }
 
     #[inline]
-    fn scatter(
-        self,
-        sums: &mut Sums<LaneSums>,
-        factor: Self::Scalar,
-        columns: &[u32],
-        values: &[Self::Scalar],
-        stride: usize,
-    ) {
+    fn scatter(self, sums: &mut [LaneSums], factor: Self::Scalar, columns: &[u32], values: &[Self::Scalar]) {
         self.kernel.enable(
             #[inline(always)]
-            move || scatter_plainly(self, sums, factor, columns, values, stride),
+            move || scatter_plainly(self, sums, factor, columns, values),
         );
     }
 }
@@ -120,15 +132,19 @@ mod tests {
         moduli[..2].copy_from_slice(&[Modulus::new((1 << 30) - 35), Modulus::new((1 << 29) + 11)]);
         for kernel in Kernel::available() {
             let batch = Batch { kernel, ..Batch::new(moduli) };
-            let (mut sums, mut expected) = (Sums::new(1), [0; PRIMES]);
+            let (mut sums, mut expected) = ([LaneSums::default()], [0; PRIMES]);
             for round in 0..500 {
                 let mut draw =
                     || moduli.map(|m| if round < 50 { m.prime() - 1 } else { random.below(m.prime()) } as u32);
                 let (a, b) = (draw(), draw());
-                batch.scatter(&mut sums, a, &[0, u32::MAX], &[b, b], 1);
+                batch.scatter(&mut sums, a, &[0, u32::MAX], &[b, b]);
                 expected = from_fn(|i| moduli[i].add(expected[i], moduli[i].mul(a[i].into(), b[i].into())));
-                assert_eq!(batch.settle(sums.values[0]).map(u64::from), expected);
-                assert_eq!(batch.mul(a, batch.try_inverse(a).unwrap()), batch.one());
+                assert_eq!(batch.settle(sums[0]).map(u64::from), expected);
+                let (mut inverse, mut columns) = ([batch.try_inverse(a).unwrap()], vec![0, 1]);
+                batch.scale(&mut inverse, a);
+                assert_eq!(inverse, [batch.one()]);
+                let gathered = batch.gather(&mut [LaneSums::default(), sums[0]], &mut columns);
+                assert_eq!((columns, gathered), (vec![1], vec![batch.settle(sums[0])]));
             }
         }
     }

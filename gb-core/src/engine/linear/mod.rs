@@ -9,7 +9,7 @@ mod span;
 mod x86;
 
 pub(crate) use arithmetic::with_arithmetic;
-pub use arithmetic::{Arithmetic, Narrow, Scalars, Sums, Term, Wide};
+pub use arithmetic::{Arithmetic, Narrow, Scalars, Term, Wide};
 pub use batch::Batch;
 pub use echelon::Echelon;
 pub use rows::{LANES, Rows, padded};
