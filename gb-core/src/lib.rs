@@ -65,7 +65,7 @@ pub mod __private {
     pub use crate::control::Monitor;
     pub use crate::literal::*;
     pub use crate::monomial::Rule;
-    pub use crate::monomial::variable::{distinct, joined};
+    pub use crate::monomial::variable::{distinct, fresh, joined};
     pub use crate::polynomial::changing_swap;
     pub use crate::text::{
         Expander, Expr, Fault, Kind, Node, Source, Span, Token, decode, lex, parse, read_names, split_list,

@@ -8,13 +8,13 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
-use gb_core::__private::joined;
+use gb_core::__private::{fresh, joined};
 use gb_core::{
     Certainty, Coordinate, Error, ErrorKind, Ideal, Order, Polynomial, Q, Result, RuntimeOrder, Solution, Variable,
 };
 
 use crate::matrix::{determinant, next_subset};
-use crate::names::{fresh, one, power};
+use crate::names::{one, power};
 
 /// A real critical point. `point["x"]` is its coordinate, and panics for an unknown name;
 /// [`get`](Self::get) does not.
@@ -113,7 +113,7 @@ pub fn critical_points<O: Order>(
     constraints: &Ideal<O, Q>,
 ) -> Result<Vec<CriticalPoint>> {
     let variables: Arc<[Variable]> = constraints.clone().with_variables(objective.variables())?.variables().into();
-    let new = fresh(1 + constraints.generators().len(), variables.iter())?;
+    let new: Vec<_> = (0..=constraints.generators().len()).map(fresh(variables.iter())).collect();
     let (options, n) = (constraints.options(), variables.len());
     let plain = RuntimeOrder::grevlex(variables.iter().chain(&new[..1]))?;
     let value = power(&new[0], 1, &plain, &Q)? - objective.to_order(&plain)?;

@@ -12,12 +12,6 @@ pub fn refuse_clash(new: &[Variable], taken: &[Variable]) -> Result<()> {
     })
 }
 
-/// `count` names that are longer than any of those taken.
-pub fn fresh<'a>(count: usize, taken: impl IntoIterator<Item = &'a Variable>) -> Result<Vec<Variable>> {
-    let stem = "t".repeat(taken.into_iter().map(|name| name.name().len()).max().unwrap_or(1));
-    (1..=count).map(|i| Variable::new(&format!("{stem}{i}"))).collect()
-}
-
 pub fn power<O: Order, F: Field>(name: &Variable, exponent: u32, order: &O, field: &F) -> Result<Polynomial<O, F>> {
     Polynomial::from_terms_in([(Monomial::new([(name, exponent)])?, field.one())], order, field)
 }

@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use gb_core::__private::{Monitor, distinct};
+use gb_core::__private::{Monitor, distinct, fresh};
 use gb_core::{Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, Q, Result};
 
 use crate::matrix::determinant;
-use crate::names::{fresh, one, refuse_clash};
+use crate::names::{one, refuse_clash};
 use crate::{Alphabet, Symmetrizer};
 
 /// A quotient of polynomials in lowest terms, with a monic denominator.
@@ -77,7 +77,8 @@ pub fn at_roots_with<O: Order, F: Field>(
     }
     let coefficients = coefficients(&f.to_order(&Lex)?, variable, roots.len());
     coefficients.iter().try_for_each(|coefficient| refuse_clash(&roots, coefficient.variables()))?;
-    let names = fresh(roots.len(), expression.variables().iter().chain(f.variables()).chain(&roots))?;
+    let taken = expression.variables().iter().chain(f.variables()).chain(&roots);
+    let names: Vec<_> = (1..=roots.len()).map(fresh(taken)).collect();
     let rewritten =
         Symmetrizer::new([Alphabet::new(&roots).names(&names)])?.with_options(options.clone()).rewrite(expression)?;
 

@@ -78,6 +78,15 @@ fn ideal_commands() {
 }
 
 #[test]
+fn info_gives_a_degree_past_64_bits() {
+    let names: Vec<String> = (0..70).map(|i| format!("x{i}")).collect();
+    let squares = format!("{}\n2\n{}^2", names.join(","), names.join("^2,"));
+    assert!(output("info -", &squares).starts_with("dimension: 0\ndegree: 1180591620717411303424\n"));
+    let report: serde_json::Value = serde_json::from_str(&output("info - --json", &squares)).unwrap();
+    assert_eq!(report["degree"], "1180591620717411303424");
+}
+
+#[test]
 fn solve() {
     assert_eq!(
         output("solve - --real --digits 3", CURVES),

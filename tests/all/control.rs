@@ -36,7 +36,9 @@ fn outcomes(options: &Options) -> Vec<(&'static str, ErrorKind)> {
         ("gcd", kind(f.gcd_with(&(&f + poly!(x0)), options))),
         ("symmetrize", kind(symmetrizer.rewrite(&symmetric))),
         ("subalgebra", kind(Subalgebra::new_with(&[("s", f.clone()), ("t", f.derivative("x0"))], options))),
+        ("implicitization", kind(Ideal::implicitize_with(&[("s", f.clone()), ("t", f.derivative("x0"))], options))),
         ("parse", kind(Polynomial::parse_with("(x + y + z)^40", &Lex, &Q, options))),
+        ("parse an ideal", kind(Ideal::parse_with("x, (x + y + z)^40", &Lex, &Q, options))),
     ]
 }
 

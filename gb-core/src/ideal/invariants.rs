@@ -14,6 +14,13 @@ use crate::monomial::staircase::Staircase;
 use crate::monomial::{Monomial, Order, Variable};
 
 /// A Hilbert series `numerator(t) / (1 - t)^dimension`, in lowest terms.
+///
+/// ```
+/// let conic = "x*z - y^2".parse::<gb_core::Ideal>()?.hilbert_series()?;
+/// assert_eq!(conic.to_string(), "(1 + t)/(1 - t)^2");
+/// assert_eq!((conic.degree(), conic.coefficient(3)), (2.into(), 7.into()));
+/// # Ok::<(), gb_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct HilbertSeries {
     numerator: Vec<BigInt>,
@@ -29,6 +36,11 @@ impl HilbertSeries {
     /// The exponent of `1 - t` in the denominator.
     pub fn dimension(&self) -> usize {
         self.dimension
+    }
+
+    /// The ideal's degree, which is the numerator at `t = 1`.
+    pub fn degree(&self) -> BigInt {
+        self.numerator.iter().sum()
     }
 
     /// The coefficient of `t^degree`: the number of standard monomials of that degree.
@@ -86,11 +98,15 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// The degree. For finitely many solutions it is their number, with multiplicity.
     ///
     /// # Errors
-    /// [`TooLarge`](ErrorKind::TooLarge) if it does not fit.
+    /// [`TooLarge`](ErrorKind::TooLarge) if it does not fit; [`HilbertSeries::degree`] has no such limit.
     pub fn degree(&self) -> Result<u64> {
         let degree = self.staircase()?.dimension_and_degree(&self.monitor())?.unwrap_or_default().1;
-        u64::try_from(&degree)
-            .map_err(|_| Error::new(ErrorKind::TooLarge, format!("the degree, {degree}, does not fit in 64 bits")))
+        u64::try_from(&degree).map_err(|_| {
+            Error::new(
+                ErrorKind::TooLarge,
+                format!("the degree, {degree}, does not fit in 64 bits; `hilbert_series` gives it"),
+            )
+        })
     }
 
     /// The Hilbert series of the quotient ring, graded by total degree. For an ideal that is not

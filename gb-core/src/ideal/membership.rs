@@ -18,7 +18,14 @@ use crate::sorting::sort_by;
 type Vector<O, F> = Vec<Polynomial<O, F>>;
 
 impl<O: Order, F: Field> Ideal<O, F> {
-    /// Whether `f` is in the ideal.
+    /// Whether `f` is in the ideal. The basis behind the answer is computed once.
+    ///
+    /// ```
+    /// let ideal: gb_core::Ideal = "x^2, y".parse()?;
+    /// assert!(ideal.contains(&"x^3 + z*y".parse()?)?);
+    /// assert!(!ideal.contains(&"x".parse()?)? && ideal.radical_contains(&"x".parse()?)?);
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
     pub fn contains(&self, f: &Polynomial<O, F>) -> Result<bool> {
         let ring = self.ring.including([f])?;
         if ring.len() > self.ring.len() {
@@ -64,6 +71,12 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// Vectors `s` with `Σ s[i] * generators[i] = 0` that generate all such. They are exact, and
     /// need not be as few as possible.
+    ///
+    /// ```
+    /// let syzygies = "x, y".parse::<gb_core::Ideal>()?.syzygies()?;
+    /// assert_eq!(format!("{syzygies:?}"), "[[-y, x]]");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
     pub fn syzygies(&self) -> Result<Vec<Vector<O, F>>> {
         let tagged = Tagged::new(self, self.ring.clone())?;
         let (_, mut syzygies) = tagged.complete(&self.monitor())?;

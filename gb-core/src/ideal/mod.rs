@@ -77,6 +77,9 @@ impl<O: StaticOrder, F: StaticField> Ideal<O, F> {
 
 impl<O: Order, F: Field> Ideal<O, F> {
     /// [`new`](Self::new) for an order or a field chosen at run time.
+    ///
+    /// # Errors
+    /// [`Mismatch`](crate::ErrorKind::Mismatch) if a generator has another order or field.
     pub fn new_in(generators: impl IntoIterator<Item = Polynomial<O, F>>, order: &O, field: &F) -> Result<Self> {
         let generators: Vec<_> = generators.into_iter().collect();
         Ok(Self::from_parts(Ring::ambient(order, field, Vec::new())?.including(&generators)?, generators))
@@ -88,8 +91,13 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// Those of [`Polynomial::parse_in`].
     pub fn parse_in(text: &str, order: &O, field: &F) -> Result<Self> {
-        let (generators, written) = read_list((text, 0), None, (order, field), &Options::new())?;
-        Ok(Self::from_parts(Ring::ambient(order, field, written)?, generators))
+        Self::parse_with(text, order, field, &Options::new())
+    }
+
+    /// [`parse_in`](Self::parse_in) within limits, which the ideal keeps.
+    pub fn parse_with(text: &str, order: &O, field: &F, options: &Options) -> Result<Self> {
+        let (generators, written) = read_list((text, 0), None, (order, field), options)?;
+        Ok(Self::from_parts(Ring::ambient(order, field, written)?, generators).with_options(options.clone()))
     }
 
     pub(crate) fn from_parts(ring: Ring<O, F>, generators: Vec<Polynomial<O, F>>) -> Self {
@@ -167,6 +175,19 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// The reduced Gröbner basis: monic, and sorted by increasing leading monomial. The method is
     /// chosen for you.
+    ///
+    /// ```
+    /// use gb_core::{ErrorKind, Ideal, Lex, Options};
+    ///
+    /// let ideal: Ideal<Lex> = "x^2 + y^2 = 25, x - y = 1".parse()?;
+    /// assert_eq!(ideal.groebner_basis()?.to_string(), "[y^2 + y - 12, x - y - 1]");
+    /// let capped = ideal.with_options(Options::new().max_degree(1));
+    /// assert_eq!(capped.groebner_basis().unwrap_err().kind(), ErrorKind::DegreeLimit);
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a limit of the [`Options`] is reached, or an exponent overflows.
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<O, F>> {
         let Ring { field, ranking, .. } = &self.ring;
         let generators = self.ring.embed_all(&self.generators);

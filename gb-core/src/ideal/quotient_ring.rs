@@ -1,13 +1,12 @@
 //! Arithmetic modulo an ideal.
 
-use super::elimination::fresh_variable;
 use super::{GroebnerBasis, Ideal};
 use crate::coefficient::{Builtin, Field, Modulus, Q, cast, cast_ref};
 use crate::control::Monitor;
 use crate::engine::finite::{Algebra, Border, RationalQuotient};
 use crate::engine::linear::{Arithmetic, with_arithmetic};
 use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::variable::unknown;
+use crate::monomial::variable::{fresh, unknown};
 use crate::monomial::{Basic, GrevLex, Lex, Order, RuntimeOrder, Variable};
 use crate::polynomial::raw::{Family, Terms};
 use crate::polynomial::{Polynomial, Ring};
@@ -141,7 +140,7 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
 
     /// The minimal polynomial by elimination, which works for every field and dimension.
     fn eliminant(&self, f: &Polynomial<O, F>) -> Result<Terms<F::Element>> {
-        let (variables, t) = (self.basis.variables(), fresh_variable(self.basis.variables()));
+        let (variables, t) = (self.basis.variables(), fresh(self.basis.variables())(0));
         let order = RuntimeOrder::basic(Basic::GrevLex, [variables, std::slice::from_ref(&t)].concat())?;
         let image = f.to_order(&order)?;
         let graph = self.basis.ideal().to_order(&order)?.sum(&(image.variable_like(&t)? - image))?;

@@ -130,6 +130,12 @@ pub fn distinct(names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Vec<
     }
 }
 
+/// Gives each index an auxiliary variable, whose name is longer than any of those taken.
+pub fn fresh<'a>(taken: impl IntoIterator<Item = &'a Variable>) -> impl Fn(usize) -> Variable {
+    let stem = "t".repeat(taken.into_iter().map(|variable| variable.name().len()).max().unwrap_or(1));
+    move |index| Variable::trusted(&format!("{stem}{index}"))
+}
+
 /// The items with a separator between them.
 pub fn joined(items: impl IntoIterator<Item = impl fmt::Display>, separator: &str) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)

@@ -34,7 +34,12 @@ impl FieldPoint {
         self.variables.iter().position(|known| known == variable.as_ref()).map(|index| self.coordinates[index])
     }
 
-    /// The coordinates, in the order of the ideal's variables.
+    /// The ideal's variables, greatest first.
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    /// The coordinates, in the order of the variables.
     pub fn coordinates(&self) -> &[u64] {
         &self.coordinates
     }

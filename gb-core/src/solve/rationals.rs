@@ -32,7 +32,12 @@ impl Solution {
         self.variables.iter().position(|known| known == variable.as_ref()).map(|index| &self.coordinates[index])
     }
 
-    /// The coordinates, in the order of the ideal's variables.
+    /// The ideal's variables, greatest first.
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    /// The coordinates, in the order of the variables.
     pub fn coordinates(&self) -> &[Coordinate] {
         &self.coordinates
     }
@@ -104,17 +109,37 @@ impl<O: Order> Ideal<O, Q> {
     /// assert_eq!(format!("{:.6}", points[2]), "x = 1.46107, y = 1.28760");
     /// # Ok::<(), gb_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a limit of the options is reached, or the degree is too large to list the solutions.
+    /// Infinitely many solutions are an answer, and only [`Solutions::points`] refuses them.
     pub fn solve(&self) -> Result<Solutions> {
         self.solutions(true)
     }
 
     /// The real solutions alone, which cost less. If the complex ones are infinitely many, that is
     /// the answer here too.
+    ///
+    /// ```
+    /// let solutions = "x^3 = 8".parse::<gb_core::Ideal>()?.solve_real()?;
+    /// assert_eq!((solutions.degree(), solutions.to_string()), (3, "x = 2".into()));
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`solve`](Self::solve).
     pub fn solve_real(&self) -> Result<Solutions> {
         self.solutions(false)
     }
 
     /// The rational univariate representation, in a variable called `name`.
+    ///
+    /// ```
+    /// let exact = "x^2 = 2".parse::<gb_core::Ideal>()?.univariate_representation("t")?;
+    /// assert_eq!(exact.polynomial.to_string(), "t^2 - 2");
+    /// assert_eq!(format!("{} over {}", exact.numerators[0], exact.denominator), "4 over 2*t");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) unless there are finitely many

@@ -1,7 +1,7 @@
 //! Claims about complex numbers, decided by the Nullstellensatz: `h != 0` says that `h` has an
 //! inverse, and a claim follows if the hypotheses with its negation generate the unit ideal.
 
-use gb_core::__private::Span;
+use gb_core::__private::{Span, fresh};
 use gb_core::{Ideal, Polynomial};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -34,17 +34,13 @@ pub fn prove(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
         values.map(|((value, span), is_equation)| Statement { value, is_equation, span }).collect();
     let (hypotheses, claims) = statements.split_at(hypotheses.len());
 
-    let prover = Prover {
-        call,
-        stem: "t".repeat(1 + body.names().iter().map(|(name, _)| name.name().len()).max().unwrap_or(0)),
-    };
     let undecided = |error: gb_core::Error| Errors::on(tokens, call.explain(&error, "`Ideal::radical_contains`"));
-    if prover.is_contradictory(hypotheses).map_err(undecided)? {
+    if is_contradictory(call, hypotheses).map_err(undecided)? {
         return Err(Errors::on(assumed, "these hypotheses contradict each other, so they would prove anything"));
     }
     let mut errors = Errors::default();
     for claim in claims {
-        if let Some(objection) = prover.objection(hypotheses, claim).map_err(undecided)? {
+        if let Some(objection) = objection(call, hypotheses, claim).map_err(undecided)? {
             errors.note::<()>(Err(body.error(claim.span, &objection)));
         }
     }
@@ -55,42 +51,33 @@ fn find(tokens: &[TokenTree], first: char, second: char) -> Option<usize> {
     tokens.windows(2).position(|pair| is_punct(&pair[0], first) && is_punct(&pair[1], second))
 }
 
-struct Prover<'a> {
-    call: &'a Call,
-    /// Longer than any name in use.
-    stem: String,
+fn is_contradictory(call: &Call, statements: &[Statement]) -> gb_core::Result<bool> {
+    let inverse = fresh(statements.iter().flat_map(|statement| statement.value.variables()));
+    let generator = |(i, statement): (usize, &Statement)| match statement.is_equation {
+        true => Ok(statement.value.clone()),
+        false => Ok(Polynomial::variable(inverse(i))?.try_mul(&statement.value)? - Polynomial::one()),
+    };
+    let ideal: Ideal = statements.iter().enumerate().map(generator).collect::<gb_core::Result<_>>()?;
+    Ok(ideal.with_options(call.options()).groebner_basis()?.is_unit())
 }
 
-impl Prover<'_> {
-    fn is_contradictory(&self, statements: &[Statement]) -> gb_core::Result<bool> {
-        let generator = |(i, statement): (usize, &Statement)| match statement.is_equation {
-            true => Ok(statement.value.clone()),
-            false => {
-                Ok(Polynomial::variable(format!("{}{i}", self.stem))?.try_mul(&statement.value)? - Polynomial::one())
-            }
-        };
-        let ideal: Ideal = statements.iter().enumerate().map(generator).collect::<gb_core::Result<_>>()?;
-        Ok(ideal.with_options(self.call.options()).groebner_basis()?.is_unit())
+/// Why the claim does not follow, if it does not.
+fn objection(call: &Call, hypotheses: &[Statement], claim: &Statement) -> gb_core::Result<Option<String>> {
+    const LONGEST: usize = 400;
+    let equations: Ideal = hypotheses.iter().filter(|h| h.is_equation).map(|h| h.value.clone()).collect();
+    let remainder = equations.with_options(call.options()).groebner_basis()?.try_normal_form(&claim.value)?;
+    let negation = Statement { value: remainder.clone(), is_equation: !claim.is_equation, span: claim.span };
+    let is_identity = hypotheses.is_empty() && claim.is_equation;
+    if if is_identity { remainder.is_zero() } else { is_contradictory(call, &[hypotheses, &[negation]].concat())? } {
+        return Ok(None);
     }
-
-    /// Why the claim does not follow, if it does not.
-    fn objection(&self, hypotheses: &[Statement], claim: &Statement) -> gb_core::Result<Option<String>> {
-        const LONGEST: usize = 400;
-        let equations: Ideal = hypotheses.iter().filter(|h| h.is_equation).map(|h| h.value.clone()).collect();
-        let remainder = equations.with_options(self.call.options()).groebner_basis()?.try_normal_form(&claim.value)?;
-        let negation = Statement { value: remainder.clone(), is_equation: !claim.is_equation, span: claim.span };
-        let is_identity = hypotheses.is_empty() && claim.is_equation;
-        if if is_identity { remainder.is_zero() } else { self.is_contradictory(&[hypotheses, &[negation]].concat())? } {
-            return Ok(None);
-        }
-        let text = remainder.to_string();
-        let shown = text.char_indices().nth(LONGEST).map_or(text.clone(), |(end, _)| format!("{} …", &text[..end]));
-        Ok(Some(match claim.is_equation {
-            _ if is_identity => format!("this is not an identity: the left side minus the right is `{shown}`"),
-            true => format!(
-                "this does not follow: `{shown} = 0` remains to be shown; if only a degenerate case fails, exclude it with `!=`"
-            ),
-            false => format!("this does not follow: `{shown} = 0` is possible over the complex numbers"),
-        }))
-    }
+    let text = remainder.to_string();
+    let shown = text.char_indices().nth(LONGEST).map_or(text.clone(), |(end, _)| format!("{} …", &text[..end]));
+    Ok(Some(match claim.is_equation {
+        _ if is_identity => format!("this is not an identity: the left side minus the right is `{shown}`"),
+        true => format!(
+            "this does not follow: `{shown} = 0` remains to be shown; if only a degenerate case fails, exclude it with `!=`"
+        ),
+        false => format!("this does not follow: `{shown} = 0` is possible over the complex numbers"),
+    }))
 }

@@ -99,7 +99,8 @@ impl Job<'_> {
             }
             FileCommand::Info { json, .. } => {
                 let leading = ideal.leading_ideal()?;
-                let (dimension, degree, series) = (leading.dimension()?, leading.degree()?, leading.hilbert_series()?);
+                let (dimension, series) = (leading.dimension()?, leading.hilbert_series()?);
+                let degree = series.degree();
                 self.progress.finish(leading.certainty());
                 report::Info { variables: ideal.variables(), dimension, degree, certainty: leading.certainty() }
                     .write(&series, *json, out)?;

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use gb_dsl::{Certainty, Coordinate, FieldPoint, HilbertSeries, Solution, Solutions, Variable};
+use gb_dsl::{BigInt, Certainty, Coordinate, FieldPoint, HilbertSeries, Solution, Solutions, Variable};
 use serde_json::{Value, json};
 
 use crate::arguments::SolveStyle;
@@ -11,7 +11,7 @@ use crate::failure::Failure;
 pub struct Info<'a> {
     pub variables: &'a [Variable],
     pub dimension: Option<usize>,
-    pub degree: u64,
+    pub degree: BigInt,
     pub certainty: Certainty,
 }
 
@@ -25,7 +25,7 @@ impl Info<'_> {
         json!({
             "variables": names(self.variables),
             "dimension": self.dimension(),
-            "degree": self.degree,
+            "degree": u64::try_from(&self.degree).map_or_else(|_| json!(self.degree.to_string()), Value::from),
             "certainty": self.certainty.to_string(),
         })
     }
@@ -50,7 +50,7 @@ fn write_json<P>(
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let (variables, dimension, degree, certainty) =
-        (solutions.variables(), solutions.dimension(), solutions.degree(), solutions.certainty());
+        (solutions.variables(), solutions.dimension(), solutions.degree().into(), solutions.certainty());
     let mut report = Info { variables, dimension, degree, certainty }.json();
     report["free_variables"] = names(solutions.free_variables()).into();
     report["listed"] = solutions.points().is_ok().into();
