@@ -128,6 +128,13 @@ impl Layout {
         difference & (no_borrow - (no_borrow >> (self.bits - 1)))
     }
 
+    /// A bit for each variable that occurs. A divisor's bits are among its multiple's.
+    #[inline(always)]
+    pub fn support(self, monomial: &[u64]) -> u64 {
+        let ones = self.guards >> (self.bits - 1);
+        (0..self.words).fold(0, |bits, i| bits.rotate_right(1) | ((monomial[i] | self.guards) - ones) & self.guards)
+    }
+
     /// Whether `lcm(a, b)` is `m`.
     #[inline(always)]
     pub fn is_lcm(self, a: &[u64], b: &[u64], m: &[u64]) -> bool {
@@ -241,6 +248,10 @@ mod tests {
                 layout.pack(&a, &mut p);
                 layout.pack(&b, &mut q);
                 assert_eq!(layout.divides(&p, &q), exponents::divides(&a, &b));
+                assert_eq!(
+                    layout.support(&p) & !layout.support(&q) == 0,
+                    a.iter().zip(b).all(|(&a, b)| a == 0 || b > 0)
+                );
                 let excess: Vec<u64> = p.iter().zip(&q).map(|(&p, &q)| layout.excess(p, q)).collect();
                 assert_eq!(layout.exponents(&excess).collect::<Vec<_>>(), exponents::quotient(&a, &b));
             }

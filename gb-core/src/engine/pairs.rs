@@ -4,7 +4,7 @@
 //! Invariant: the elements are a Gröbner basis once every queued pair reduces to zero.
 
 use super::packed::{Layout, unrolled};
-use crate::sorting::sort_by;
+use crate::sorting::ascending;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pair {
@@ -23,6 +23,8 @@ pub struct Pairs {
     active: Vec<u32>,
     queue: Vec<Pair>,
     lcms: Vec<u64>,
+    /// The [`Layout::support`] of each, which rules out most divisors in one test.
+    supports: Vec<u64>,
 }
 
 impl Pairs {
@@ -36,6 +38,7 @@ impl Pairs {
             active: Vec::new(),
             queue: Vec::new(),
             lcms: Vec::new(),
+            supports: Vec::new(),
         }
     }
 
@@ -53,7 +56,7 @@ impl Pairs {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.queue[..]) + 8 * (self.lcms.len() + self.leads.len())
+        size_of_val(&self.queue[..]) + 8 * (self.lcms.len() + self.supports.len() + self.leads.len())
     }
 
     /// Each pair with the least common multiple of its leading monomials.
@@ -65,6 +68,7 @@ impl Pairs {
         let (words, last) = (self.layout.words, self.queue.len() - 1);
         self.lcms.copy_within(last * words.., index * words);
         self.lcms.truncate(last * words);
+        self.supports.swap_remove(index);
         self.queue.swap_remove(index)
     }
 
@@ -88,52 +92,77 @@ impl Pairs {
     #[inline(always)]
     fn update(&mut self, layout: Layout, lead: &[u64], sugar: u64) {
         let lead = &lead[..layout.words];
-        for index in (0..self.queue.len()).rev() {
+        self.drop_bypassed(layout, lead);
+        let (partners, cofactors) = self.partners(layout, lead);
+        let (newest, ecart) = (self.ecarts.len() as u32, sugar.saturating_sub(self.degree(layout.exponents(lead))));
+        let cofactor = |index: usize| layout.at(&cofactors, index as u32);
+        for index in ascending(partners.len(), &|a, b| cofactor(a).cmp(cofactor(b))) {
+            let (element, start) = (partners[index as usize], self.lcms.len());
+            self.lcms.extend(cofactor(index as usize).iter().zip(lead).map(|(a, b)| a + b));
+            self.supports.push(layout.support(&self.lcms[start..]));
+            let sugar = self.degree(layout.exponents(&self.lcms[start..])) + ecart.max(self.ecarts[element as usize]);
+            self.queue.push(Pair { elements: [element, newest], sugar });
+        }
+    }
+
+    /// The chain criterion, on the pairs already queued.
+    #[inline(always)]
+    fn drop_bypassed(&mut self, layout: Layout, lead: &[u64]) {
+        let (support, mut end) = (layout.support(lead), self.queue.len());
+        // Dividing takes one test for each word, and no branch, so the supports pay only for many words.
+        while let Some(index) = match layout.words {
+            1 | 2 => self.lcms[..end * layout.words].chunks_exact(layout.words).rposition(|m| layout.divides(lead, m)),
+            _ => self.supports[..end].iter().rposition(|other| support & !other == 0),
+        } {
             let lcm = layout.at(&self.lcms, index as u32);
             let is_bypassed = |element: &u32| !layout.is_lcm(layout.at(&self.leads, *element), lead, lcm);
             if layout.divides(lead, lcm) && self.queue[index].elements.iter().all(is_bypassed) {
                 self.take(index);
             }
+            end = index;
         }
+    }
 
-        // The new pairs worth keeping are the minimal generators of the ideal quotient by `lead`.
-        // Most of those are single variables, which rule out the bulk of the rest at once.
-        let (mut cofactors, mut partners) = (Vec::with_capacity(self.active.len() * layout.words), Vec::new());
-        let (mut linear, mut survivors) = (vec![0; layout.words], Vec::new());
-        for &element in &self.active {
-            let (other, index) = (layout.at(&self.leads, element), partners.len() as u32);
+    /// The elements worth pairing with `lead`, and their cofactors, which are the minimal generators
+    /// of the ideal quotient by `lead`. Those that `lead` divides stop being active.
+    #[inline(always)]
+    fn partners(&mut self, layout: Layout, lead: &[u64]) -> (Vec<u32>, Vec<u64>) {
+        let words = layout.words;
+        let (mut partners, mut cofactors) = (Vec::new(), Vec::new());
+        // Most cofactors that are kept are single variables, which rule out the bulk of the rest at once.
+        let (mut linear, mut cofactor) = (vec![0; words], vec![0; words]);
+        let (linear, cofactor, mut kept) = (&mut linear[..words], &mut cofactor[..words], 0);
+        for place in 0..self.active.len() {
+            let (element, other) = (self.active[place], layout.at(&self.leads, self.active[place]));
+            self.active[kept] = element;
+            kept += usize::from(!layout.divides(lead, other));
+            let (mut shared, mut met) = (0, 0);
+            for i in 0..words {
+                cofactor[i] = layout.excess(other[i], lead[i]);
+                (shared, met) = (shared | (cofactor[i] ^ other[i]), met | (cofactor[i] & linear[i]));
+            }
             // A coprime pair needs no reducing, and rules out no other: no active lead divides another.
-            if (0..layout.words).all(|i| layout.excess(other[i], lead[i]) == other[i]) {
+            if (shared == 0) | (met != 0) {
+                continue;
+            } else if let Some(found) = cofactors.chunks_exact(words).position(|known| layout.divides(known, cofactor))
+            {
+                // What has ruled out one is likely to rule out the next, so it moves forward.
+                partners.swap(found, found / 2);
+                (0..words).for_each(|i| cofactors.swap(found * words + i, found / 2 * words + i));
                 continue;
             }
-            cofactors.extend(other.iter().zip(lead).map(|(&a, &b)| layout.excess(a, b)));
+            for index in (0..partners.len()).rev() {
+                if layout.divides(cofactor, layout.at(&cofactors, index as u32)) {
+                    partners.swap_remove(index);
+                    cofactors.copy_within(partners.len() * words.., index * words);
+                    cofactors.truncate(partners.len() * words);
+                }
+            }
+            layout.as_variable(cofactor).into_iter().for_each(|(word, field)| linear[word] |= field);
             partners.push(element);
-            if let Some((word, field)) = layout.as_variable(layout.at(&cofactors, index)) {
-                linear[word] |= field;
-                survivors.push(index);
-            }
+            cofactors.extend_from_slice(cofactor);
         }
-        let cofactor = |index: u32| layout.at(&cofactors, index);
-        let avoids_linear =
-            |&index: &u32| cofactor(index).iter().zip(&linear).fold(0, |met, (a, b)| met | (a & b)) == 0;
-        survivors.extend((0..partners.len() as u32).filter(avoids_linear));
-        sort_by(&mut survivors, |&a, &b| cofactor(a).cmp(cofactor(b)));
-        survivors.dedup_by(|a, b| cofactor(*a).iter().eq(cofactor(*b)));
-
-        let (newest, ecart) = (self.ecarts.len() as u32, sugar.saturating_sub(self.degree(layout.exponents(lead))));
-        // No variable that is a survivor divides another, so those are not kept to test against.
-        let mut minimal: Vec<u32> = Vec::new();
-        for index in survivors {
-            if minimal.iter().rev().any(|&kept| layout.divides(cofactor(kept), cofactor(index))) {
-                continue;
-            }
-            minimal.extend(layout.as_variable(cofactor(index)).is_none().then_some(index));
-            let element = partners[index as usize];
-            self.lcms.extend(cofactor(index).iter().zip(lead).map(|(a, b)| a + b));
-            let degree = self.degree(layout.exponents(&self.lcms[self.lcms.len() - layout.words..]));
-            self.queue
-                .push(Pair { elements: [element, newest], sugar: degree + ecart.max(self.ecarts[element as usize]) });
-        }
-        self.active.retain(|&element| !layout.divides(lead, layout.at(&self.leads, element)));
+        self.active.truncate(kept);
+        (partners, cofactors)
     }
 }

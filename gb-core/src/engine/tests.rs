@@ -5,7 +5,7 @@ use dashu_int::IBig;
 
 use super::f4::{Run, Strategy};
 use super::finite::{Border, fglm};
-use super::linear::{Arithmetic, Narrow};
+use super::linear::{Arithmetic, Narrow, Word};
 use super::*;
 use crate::control::Options;
 use crate::monomial::Basic;
@@ -190,6 +190,30 @@ fn the_modular_method_and_its_certificate_agree_with_buchberger() {
             let proved =
                 certificate::certified_basis(ranking, &generators, &mut random, &Monitor::new(&proving)).unwrap();
             assert_eq!(proved.iter().map(monic).collect::<Vec<_>>(), expected, "system {index}");
+        }
+    }
+}
+
+#[test]
+fn a_replay_on_any_number_of_threads_agrees_with_a_full_run() {
+    let (ranking, mut random, alone) = (Ranking::grevlex(7), Random::seeded_by("replay"), Options::new().threads(1));
+    for system in [cyclic(7), dense_quadrics(&mut random, 7, 7)] {
+        let generators = modular::integral(&Family::new(7, over(&Q, &ranking, &system)));
+        let modulo = |word: Word| generators.map(|c| word.modulus().integer(c));
+        let mut run = |word: Word| {
+            Route::find(word.modulus(), &ranking, modulo(word), true, &mut random, &Monitor::new(&alone)).unwrap()
+        };
+        let mut primes = Random::seeded_by("primes");
+        let (_, route) = run(Word::new(primes.prime()));
+        let words = std::array::from_fn(|_| Word::new(primes.prime()));
+        let expected = words[3].scalars(&run(words[3]).0.coefficients);
+        for threads in [1, 2, 3, 7] {
+            let (options, input) = (Options::new().threads(threads), words.map(|w| w.scalars(&modulo(w).coefficients)));
+            let monitor = Monitor::new(&options);
+            let confirmed = route.confirm(words[3], input[3].clone(), &monitor).unwrap();
+            let replayed = route.replay(words, input.into(), &monitor).unwrap();
+            assert!(confirmed.is_some_and(|image| image == expected), "confirming on {threads} threads");
+            assert!(replayed.is_some_and(|images| images[3] == expected), "replaying on {threads} threads");
         }
     }
 }

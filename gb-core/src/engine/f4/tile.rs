@@ -48,6 +48,9 @@ pub struct Tile<'a, S: Scalars> {
     lanes: Vec<Lane<S::Sum>>,
     /// For each column, a bit for each target that has touched it.
     users: Vec<u8>,
+    /// The bits of the lanes in use. A row in one piece marks its zeros too, some of which lie behind
+    /// the scan, so `users` can hold marks from earlier targets.
+    in_use: u8,
     /// The row being added, if its block has it in one piece.
     in_place: Option<(&'a [u32], &'a [S::Scalar])>,
     /// Or else a copy without its zeros, in the first `length` places.
@@ -73,6 +76,7 @@ impl<'a, S: Scalars> Tile<'a, S> {
             blocks,
             lanes: Vec::new(),
             users,
+            in_use: 0,
             in_place: None,
             columns: Vec::new(),
             values: Vec::new(),
@@ -87,6 +91,7 @@ impl<'a, S: Scalars> Tile<'a, S> {
         while self.lanes.len() < targets.len() {
             self.lanes.push(Lane { target: NONE, sums: vec![S::Sum::default(); matrix.width()], left: Vec::new() });
         }
+        self.in_use = ((1u32 << targets.len()) - 1) as u8;
         let mut first = u32::MAX;
         for (lane, &target) in targets.iter().enumerate() {
             let Target { row, lead } = matrix.targets[target as usize];
@@ -124,8 +129,11 @@ impl<'a, S: Scalars> Tile<'a, S> {
     #[inline]
     fn touched(&self, start: usize) -> u64 {
         const LOW: u64 = u64::MAX / 255 * 127;
-        let mut bits = 0;
-        for (i, &bytes) in self.users[start..start + STRIDE].as_chunks().0.iter().enumerate() {
+        let (words, mut bits) = (self.users[start..start + STRIDE].as_chunks().0, 0);
+        if words.iter().fold(0, |any, &bytes| any | u64::from_le_bytes(bytes)) == 0 {
+            return 0;
+        }
+        for (i, &bytes) in words.iter().enumerate() {
             // Sets the top bit of each byte that is not zero, and gathers those with one product.
             let word = u64::from_le_bytes(bytes);
             let tops = (((word & LOW) + LOW) | word) & !LOW;
@@ -137,7 +145,7 @@ impl<'a, S: Scalars> Tile<'a, S> {
     /// Clears a column by its reducer, for each target that may use one. Returns whether any did.
     #[inline]
     fn clear(&mut self, column: usize) -> bool {
-        let (mut users, mut is_fetched) = (std::mem::take(&mut self.users[column]), false);
+        let (mut users, mut is_fetched) = (std::mem::take(&mut self.users[column]) & self.in_use, false);
         while users != 0 {
             let lane = users.trailing_zeros() as usize;
             let Lane { target, sums, left } = &mut self.lanes[lane];
