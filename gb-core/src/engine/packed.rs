@@ -21,6 +21,8 @@ macro_rules! unrolled {
         match $layout.words {
             1 => $receiver.$method($layout.with_words(1) $(, $argument)*),
             2 => $receiver.$method($layout.with_words(2) $(, $argument)*),
+            3 => $receiver.$method($layout.with_words(3) $(, $argument)*),
+            4 => $receiver.$method($layout.with_words(4) $(, $argument)*),
             _ => $receiver.$method($layout $(, $argument)*),
         }
     };

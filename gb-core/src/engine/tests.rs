@@ -97,7 +97,7 @@ fn f4_agrees_with_buchberger_for_every_order_and_width_of_prime() {
 }
 
 #[test]
-fn pairs_signatures_and_sweeps_agree_on_larger_systems() {
+fn pairs_signatures_and_each_handover_agree_on_larger_systems() {
     let mut random = Random::seeded_by("strategies");
     let mut systems = vec![cyclic(5), cyclic(6), dense_quadrics(&mut random, 7, 7), dense_quadrics(&mut random, 7, 5)];
     systems.extend((0..30).map(|round| system(&mut random, 5, round % 3 == 0)));
@@ -108,7 +108,9 @@ fn pairs_signatures_and_sweeps_agree_on_larger_systems() {
             let plain =
                 buchberger(&Over(&field), &ranking, generators.clone(), &Monitor::new(&Options::new())).unwrap();
             let input = Family::new(ranking.variables(), generators);
-            for (strategy, certified) in [(Strategy::Best, false), (Strategy::Pairs, false), (Strategy::Pairs, true)] {
+            let handovers = [0, 2, 3, 4, 6].map(|steps| (Strategy::PairsFrom(steps), false));
+            let proving = [0, 3].map(|steps| (Strategy::PairsFrom(steps), true));
+            for (strategy, certified) in [(Strategy::Best, false)].into_iter().chain(handovers).chain(proving) {
                 let mut run = Run::new(field.0, ranking.clone(), input.clone(), strategy, false, random.fork());
                 let basis = run.finish(&Monitor::new(&Options::new().certified(certified))).unwrap();
                 assert_eq!(listed(&basis), plain, "system {index} modulo {prime}, {strategy:?}");

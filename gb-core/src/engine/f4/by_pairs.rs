@@ -5,7 +5,7 @@ use super::hilbert::Forecast;
 use super::reduce::Rank;
 use super::store::{Kept, Store};
 use super::symbolic::Builder;
-use super::{Element, Outcome};
+use super::{Element, Handover, Outcome};
 use crate::control::{Certainty, Monitor, Stage};
 use crate::engine::packed::Layout;
 use crate::engine::pairs::Pairs;
@@ -47,6 +47,26 @@ impl ByPairs {
         let forecast =
             Forecast::new(layout, waiting.iter().map(|(sugar, _)| *sugar).collect()).filter(|_| is_by_degree);
         Self { layout, pairs, elements: Vec::new(), waiting, forecast, last: LastStep::default(), pairs_done: 0 }
+    }
+
+    /// Goes on from a minimal basis that is complete below some degree.
+    pub fn taking_over(store: &Store, handover: &Handover, monitor: &Monitor) -> Result<Self> {
+        let (mut run, layout) = (Self::new(store, handover.generators.clone()), store.layout);
+        run.waiting.retain(|(sugar, _)| *sugar >= handover.degree);
+        let degree = |element: &Element| layout.degree(&element.lead);
+        let mut basis = handover.basis.clone();
+        sort_by_key(&mut basis, degree);
+        for elements in basis.chunk_by(|a, b| degree(a) == degree(b)) {
+            for element in elements {
+                run.pairs.insert(&element.lead, 0);
+                monitor.poll()?;
+            }
+            let known = (0..run.pairs.len()).filter(|&index| run.pairs.get(index).0.sugar < handover.degree);
+            run.retire(u64::MAX, &known.collect::<Vec<_>>());
+            run.last.rank = elements.len();
+        }
+        run.last.width = store.blocks.iter().map(|block| 2 * block.pattern.positions).max().unwrap_or(0);
+        Ok(Self { elements: basis, ..run })
     }
 
     fn active(&self) -> impl Iterator<Item = &Element> {

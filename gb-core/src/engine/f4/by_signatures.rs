@@ -8,14 +8,16 @@
 //!
 //! Invariant: the elements are a Gröbner basis once no candidate is left. Almost no row reduces to
 //! zero, but rows go one at a time, and some elements are needed only for their signatures. So the
-//! method gives up when the matrices turn dense, or such elements or their pairs pile up.
+//! method gives up when the matrices turn dense, or such elements or their pairs pile up. Until an
+//! element falls in degree, each finished degree leaves a truncated basis, from which pairs go on.
 
 use std::cmp::Ordering;
 
 use super::divisors::Divisors;
+use super::ledger::Ledger;
 use super::store::{Kept, Store};
 use super::symbolic::Builder;
-use super::{Element, Outcome};
+use super::{Element, Handover, Outcome};
 use crate::control::{Monitor, Stage};
 use crate::engine::packed::{Layout, unrolled};
 use crate::error::{Error, Result};
@@ -67,12 +69,7 @@ pub struct BySignatures {
     /// For each element, its leading monomial, and a mask of the variables among its multipliers.
     leads: Vec<u64>,
     linear: Vec<u64>,
-    is_homogeneous: bool,
-    /// How many rows gave zero, and how many gave nothing that a minimal basis needs.
-    zeros: usize,
-    redundant: usize,
-    /// The steps spent on matrices, against which the quadratic cost of pairing is weighed.
-    matrix_steps: u64,
+    ledger: Ledger,
 }
 
 impl BySignatures {
@@ -91,19 +88,8 @@ impl BySignatures {
         });
         let families = vec![Family::default(); generators.len()];
         let (elements, by_ratio, candidates, leads, linear) = Default::default();
-        let mut run = Self {
-            layout,
-            elements,
-            by_ratio,
-            families,
-            candidates,
-            leads,
-            linear,
-            is_homogeneous,
-            zeros: 0,
-            redundant: 0,
-            matrix_steps: 0,
-        };
+        let ledger = Ledger::new(store, generators.len(), is_homogeneous);
+        let mut run = Self { layout, elements, by_ratio, families, candidates, leads, linear, ledger };
         for (generator, element) in generators.into_iter().enumerate() {
             run.insert(Signature { monomial: element.lead.clone(), generator }, element);
         }
@@ -217,13 +203,16 @@ impl BySignatures {
         })
     }
 
-    fn pays(&self) -> bool {
-        let count = self.elements.len();
-        // Pairs use a fall in degree at once, while signatures go on making what it renders needless.
-        let most_redundant = if self.is_homogeneous { 48 + count * 3 / 4 } else { 8 + count / 4 };
-        self.zeros <= 32 + count / 2
-            && self.redundant <= most_redundant
-            && (count as u64).pow(2) <= (1 << 20) + 2 * self.matrix_steps
+    /// Goes back to the checkpoint.
+    pub fn give_up(&mut self, store: &mut Store) -> Outcome {
+        let (layout, checkpoint) = (self.layout, &self.ledger.checkpoint);
+        store.rewind(checkpoint.mark);
+        let mut basis: Vec<Element> = self.elements.drain(..).map(|signed| signed.element).collect();
+        let mut generators = basis[..self.families.len()].to_vec();
+        sort_by_key(&mut generators, |generator| generator.place.block.into());
+        basis.truncate(checkpoint.elements());
+        basis.retain(|element| layout.degree(&element.lead) < checkpoint.degree);
+        Outcome::GaveUp(Handover { generators, basis, degree: checkpoint.degree })
     }
 
     pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
@@ -232,8 +221,8 @@ impl BySignatures {
         let Some(degree) = self.candidates.iter().map(|candidate| candidate.degree).min().filter(|_| !is_unit) else {
             return Ok(Outcome::Complete(self.elements.drain(..).map(|signed| signed.element).collect()));
         };
-        if !self.pays() {
-            return Ok(Outcome::GaveUp);
+        if !self.ledger.approves(degree, store) {
+            return Ok(self.give_up(store));
         }
         monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));
         let _held = monitor.reserve(store.bytes + 40 * self.candidates.len())?;
@@ -274,23 +263,25 @@ impl BySignatures {
         };
         builder.close(reducer, monitor)?;
         let (matrix, monomials) = builder.finish_in_turn(&store.ranking, &earliest, monitor)?;
-        let Some(found) = store.reduce_in_turn(matrix, &monomials, self.matrix_steps as usize, monitor)? else {
-            return Ok(Outcome::GaveUp);
+        let Some(found) = store.reduce_in_turn(matrix, &monomials, self.ledger.matrix_steps as usize, monitor)? else {
+            return Ok(self.give_up(store));
         };
 
-        self.matrix_steps += monitor.steps() - before;
+        self.ledger.matrix_steps += monitor.steps() - before;
         let mut signatures: Vec<Option<Signature>> = rows.iter().map(|row| Some(row.signature.clone())).collect();
         self.candidates.retain(|candidate| candidate.degree != degree);
         for Kept { lead, source, place } in found {
             let lead = layout.at(&monomials, lead).to_vec();
-            self.redundant += usize::from(divisors.find(&lead).is_some());
+            self.ledger.has_fallen |= layout.degree(&lead) < degree;
             if let Some(signature) = signatures[source as usize].take() {
+                let tally = &mut self.ledger.tally;
+                *if divisors.find(&lead).is_some() { &mut tally.redundant } else { &mut tally.useful } += 1;
                 self.insert(signature, Element { lead, place });
             }
             monitor.poll()?;
         }
         for Signature { monomial, generator } in signatures.iter().flatten() {
-            self.zeros += 1;
+            self.ledger.tally.zero += 1;
             self.families[*generator].syzygies.extend(monomial);
         }
         monitor.charge(signatures.len() * self.elements.len()).map(|()| Outcome::Advanced)

@@ -42,6 +42,9 @@ pub trait Coefficients {
 
     fn scalar_bytes(&self) -> usize;
 
+    /// Keeps only the first so many blocks.
+    fn truncate(&mut self, blocks: usize);
+
     /// The residues of the trace's output. It empties the blocks.
     fn read_out(&mut self, trace: &Trace) -> Vec<Vec<u64>>;
 }
@@ -92,6 +95,10 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
 
     fn scalar_bytes(&self) -> usize {
         size_of::<A::Scalar>()
+    }
+
+    fn truncate(&mut self, blocks: usize) {
+        self.blocks.truncate(blocks);
     }
 
     fn read_out(&mut self, trace: &Trace) -> Vec<Vec<u64>> {

@@ -13,6 +13,7 @@ mod by_signatures;
 mod coefficients;
 mod divisors;
 mod hilbert;
+mod ledger;
 mod matrix;
 mod reduce;
 mod run;
@@ -48,11 +49,19 @@ struct Element {
     place: block::Place,
 }
 
+/// How far signatures got, for pairs to go on from.
+struct Handover {
+    generators: Vec<Element>,
+    /// Every generator and every pair of these reduces to zero by them, if its degree is below `degree`.
+    basis: Vec<Element>,
+    degree: u64,
+}
+
 /// What a step came to.
 enum Outcome {
     Advanced,
     /// The method has stopped paying.
-    GaveUp,
+    GaveUp(Handover),
     /// These are a Gröbner basis.
     Complete(Vec<Element>),
 }

@@ -3,7 +3,7 @@
 use super::by_pairs::ByPairs;
 use super::by_signatures::BySignatures;
 use super::store::Store;
-use super::{Element, Outcome, Trace};
+use super::{Element, Handover, Outcome, Trace};
 use crate::coefficient::{Modulus, Random};
 use crate::control::{Certainty, Monitor};
 use crate::engine::packed::Layout;
@@ -19,14 +19,16 @@ const MOST_SIGNATURE_VARIABLES: usize = 64;
 pub enum Strategy {
     /// By signatures while that pays, and else by pairs.
     Best,
-    Pairs,
+    /// The same, but signatures give up at this step at the latest.
+    #[cfg(test)]
+    PairsFrom(usize),
     /// The input is a Gröbner basis already, and needs only reducing.
     Interreduction,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each run")]
 enum State {
     Signatures(BySignatures),
+    Between(Handover),
     Pairs(ByPairs),
     Complete(Vec<Element>),
 }
@@ -63,24 +65,24 @@ impl Run {
         match strategy {
             Strategy::Interreduction => State::Complete(generators),
             Strategy::Best if suits_signatures => State::Signatures(BySignatures::new(store, generators)),
+            #[cfg(test)]
+            Strategy::PairsFrom(1..) if suits_signatures => State::Signatures(BySignatures::new(store, generators)),
             _ => State::Pairs(ByPairs::new(store, generators)),
         }
     }
 
-    fn restart(&mut self, layout: Layout, strategy: Strategy) {
+    fn restart(&mut self, layout: Layout) {
         let Store { modulus, ranking, keeps_trace, random, .. } = &mut self.store;
         let (store, generators) =
             Store::new(*modulus, ranking.clone(), layout, &self.input, *keeps_trace, random.fork());
-        (self.state, self.store, self.strategy) = (Self::start(&store, generators, strategy), store, strategy);
+        (self.state, self.store) = (Self::start(&store, generators, self.strategy), store);
     }
 
     /// Goes on to the reduced basis, by increasing leading monomial.
     pub fn finish(&mut self, monitor: &Monitor) -> Result<Family<u64>> {
         loop {
             match (self.run(monitor), self.store.layout.wider()) {
-                (Err(error), Some(wider)) if error.kind() == ErrorKind::ExponentOverflow => {
-                    self.restart(wider, self.strategy)
-                }
+                (Err(error), Some(wider)) if error.kind() == ErrorKind::ExponentOverflow => self.restart(wider),
                 (outcome, _) => return outcome,
             }
         }
@@ -88,14 +90,30 @@ impl Run {
 
     fn run(&mut self, monitor: &Monitor) -> Result<Family<u64>> {
         loop {
+            #[cfg(test)]
+            if let Strategy::PairsFrom(steps) = &mut self.strategy {
+                *steps = steps.saturating_sub(1);
+            }
             let outcome = match &mut self.state {
+                #[cfg(test)]
+                State::Signatures(signatures) if self.strategy == Strategy::PairsFrom(0) => {
+                    signatures.give_up(&mut self.store)
+                }
                 State::Signatures(signatures) => signatures.step(&mut self.store, monitor)?,
+                State::Between(handover) => {
+                    self.store.interreduce(&mut handover.basis, monitor)?;
+                    self.state = State::Pairs(ByPairs::taking_over(&self.store, handover, monitor)?);
+                    continue;
+                }
                 State::Pairs(pairs) => pairs.step(&mut self.store, monitor)?,
                 State::Complete(basis) => return self.store.reduced_basis(minimal(self.store.layout, basis), monitor),
             };
             match outcome {
                 Outcome::Advanced => {}
-                Outcome::GaveUp => self.restart(self.store.layout, Strategy::Pairs),
+                Outcome::GaveUp(handover) => {
+                    let basis = minimal(self.store.layout, &handover.basis);
+                    self.state = State::Between(Handover { basis, ..handover });
+                }
                 Outcome::Complete(basis) => self.state = State::Complete(basis),
             }
         }

@@ -41,6 +41,14 @@ pub struct Kept {
     pub place: Place,
 }
 
+/// How much a store held at some time.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    blocks: usize,
+    steps: usize,
+    bytes: usize,
+}
+
 impl Store {
     /// The terms of `input` may be in any order. Its leading coefficients are not zero.
     pub fn new(
@@ -68,6 +76,18 @@ impl Store {
             Self { modulus, ranking, layout, blocks, coefficients, bytes: 0, random, keeps_trace, certainty, trace },
             generators,
         )
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { blocks: self.blocks.len(), steps: self.trace.steps.len(), bytes: self.bytes }
+    }
+
+    /// Forgets all that came after the mark, so that other primes do not repeat it.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.blocks.truncate(mark.blocks);
+        self.coefficients.truncate(mark.blocks);
+        self.trace.steps.truncate(mark.steps);
+        self.bytes = mark.bytes;
     }
 
     /// Brings a matrix to echelon form, and keeps its rows.
@@ -113,6 +133,12 @@ impl Store {
 
     /// The reduced basis from a minimal one, by increasing leading monomial.
     pub fn reduced_basis(&mut self, mut basis: Vec<Element>, monitor: &Monitor) -> Result<Family<u64>> {
+        self.interreduce(&mut basis, monitor)?;
+        Ok(self.read_out(&basis))
+    }
+
+    /// Reduces the tails of elements whose leading monomials do not divide one another.
+    pub fn interreduce(&mut self, basis: &mut [Element], monitor: &Monitor) -> Result<()> {
         let _held = monitor.reserve(self.bytes)?;
         let mut divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
         let mut reducible: Vec<Option<Vec<u64>>> = vec![None; self.blocks.len()];
@@ -146,7 +172,7 @@ impl Store {
                 basis[unreduced[target as usize]].place = place;
             }
         }
-        Ok(self.read_out(&basis))
+        Ok(())
     }
 
     fn read_out(&mut self, basis: &[Element]) -> Family<u64> {

@@ -51,6 +51,9 @@ pub struct Tile<'a, S: Scalars> {
     /// The bits of the lanes in use. A row in one piece marks its zeros too, some of which lie behind
     /// the scan, so `users` can hold marks from earlier targets.
     in_use: u8,
+    /// A bit for each stride that a short row has touched. Short rows skip most of a wide matrix.
+    strides: Vec<u64>,
+    has_met_long_row: bool,
     /// The row being added, if its block has it in one piece.
     in_place: Option<(&'a [u32], &'a [S::Scalar])>,
     /// Or else a copy without its zeros, in the first `length` places.
@@ -67,10 +70,14 @@ pub const HEIGHT: usize = u8::BITS as usize;
 /// Columns are scanned this many at a time.
 const STRIDE: usize = 64;
 
+const SHORT_ROW: usize = 8;
+
 impl<'a, S: Scalars> Tile<'a, S> {
     pub fn new(scalars: S, (matrix, blocks): (&'a Matrix, &'a [Vec<S::Scalar>])) -> Self {
         let users = vec![0; matrix.width().next_multiple_of(STRIDE)];
         Self {
+            strides: vec![0; (users.len() / STRIDE).div_ceil(64)],
+            has_met_long_row: false,
             scalars,
             matrix,
             blocks,
@@ -92,6 +99,8 @@ impl<'a, S: Scalars> Tile<'a, S> {
             self.lanes.push(Lane { target: NONE, sums: vec![S::Sum::default(); matrix.width()], left: Vec::new() });
         }
         self.in_use = ((1u32 << targets.len()) - 1) as u8;
+        self.strides.fill(0);
+        self.has_met_long_row = false;
         let mut first = u32::MAX;
         for (lane, &target) in targets.iter().enumerate() {
             let Target { row, lead } = matrix.targets[target as usize];
@@ -100,12 +109,15 @@ impl<'a, S: Scalars> Tile<'a, S> {
             if lead != NONE {
                 scalars.scatter(&mut self.lanes[lane].sums, scalars.one(), &[lead], &[scalars.one()]);
                 self.users[lead as usize] |= 1 << lane;
+                mark_stride(&mut self.strides, lead);
             }
             first = first.min(if lead == NONE { 0 } else { lead });
             self.lanes[lane].target = target;
         }
-        self.work += matrix.width() / 8;
-        for start in (first as usize / STRIDE * STRIDE..matrix.width()).step_by(STRIDE) {
+        let mut next = first as usize / STRIDE;
+        while let Some(stride) = self.next_stride(next) {
+            (next, self.work) = (stride + 1, self.work + STRIDE / 8);
+            let start = stride * STRIDE;
             let mut touched = self.touched(start);
             while touched != 0 {
                 let has_spread = self.clear(start + touched.trailing_zeros() as usize);
@@ -123,6 +135,20 @@ impl<'a, S: Scalars> Tile<'a, S> {
             left.clear();
         }
         Ok(meter.pay(&mut self.work)?.then_some(rows))
+    }
+
+    /// The first stride from this one on that may have been touched.
+    #[inline]
+    fn next_stride(&self, from: usize) -> Option<usize> {
+        if self.has_met_long_row {
+            return (from * STRIDE < self.users.len()).then_some(from);
+        }
+        let (mut word, mut bits) = (from / 64, self.strides.get(from / 64)? & u64::MAX << (from % 64));
+        while bits == 0 {
+            word += 1;
+            bits = *self.strides.get(word)?;
+        }
+        Some(64 * word + bits.trailing_zeros() as usize)
     }
 
     /// A bit for each of the columns from `start` that is touched.
@@ -184,6 +210,10 @@ impl<'a, S: Scalars> Tile<'a, S> {
             }
             (self.length, touched) = (length, &kept_columns[..length]);
         }
+        self.has_met_long_row |= touched.len() > SHORT_ROW;
+        if !self.has_met_long_row {
+            touched.iter().for_each(|&column| mark_stride(&mut self.strides, column));
+        }
         for &column in touched {
             if let Some(known) = self.users.get_mut(column as usize) {
                 *known |= users;
@@ -196,5 +226,11 @@ impl<'a, S: Scalars> Tile<'a, S> {
         let (columns, values) = self.in_place.unwrap_or((&self.columns[..self.length], &self.values));
         self.scalars.scatter(&mut self.lanes[lane].sums, factor, columns, values);
         self.work += (columns.len() + ROW_WORK) / 3;
+    }
+}
+
+fn mark_stride(strides: &mut [u64], column: u32) {
+    if column != NONE {
+        strides[column as usize / STRIDE / 64] |= 1 << (column as usize / STRIDE % 64);
     }
 }

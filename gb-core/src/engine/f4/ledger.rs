@@ -1,0 +1,65 @@
+//! Whether signatures still pay, and the last point from which pairs could take over.
+
+use super::store::{Mark, Store};
+
+/// A degree is barren if it wastes more rows than this for each that a minimal basis needs.
+const MOST_WASTE_PER_USEFUL_ROW: usize = 3;
+
+/// What the rows so far came to.
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    pub useful: usize,
+    pub zero: usize,
+    /// Rows that are needed only for their signatures.
+    pub redundant: usize,
+}
+
+/// The start of a degree, before which no element had a smaller degree than its signature.
+pub struct Checkpoint {
+    pub degree: u64,
+    pub mark: Mark,
+    tally: Tally,
+}
+
+impl Checkpoint {
+    pub fn elements(&self) -> usize {
+        self.tally.useful + self.tally.redundant
+    }
+}
+
+pub struct Ledger {
+    pub tally: Tally,
+    pub checkpoint: Checkpoint,
+    /// Whether an element has a smaller degree than its signature.
+    pub has_fallen: bool,
+    /// The steps spent on matrices, against which the quadratic cost of pairing is weighed.
+    pub matrix_steps: u64,
+    is_homogeneous: bool,
+}
+
+impl Ledger {
+    pub fn new(store: &Store, generators: usize, is_homogeneous: bool) -> Self {
+        let tally = Tally { useful: generators, ..Tally::default() };
+        let checkpoint = Checkpoint { degree: 0, mark: store.mark(), tally };
+        Self { tally, checkpoint, has_fallen: false, matrix_steps: 0, is_homogeneous }
+    }
+
+    /// Notes that rows of this degree come next, and tells whether they are worth building.
+    pub fn approves(&mut self, degree: u64, store: &Store) -> bool {
+        let Tally { useful, zero, redundant } = self.tally;
+        if degree > self.checkpoint.degree && !self.has_fallen {
+            let before = self.checkpoint.tally;
+            self.checkpoint = Checkpoint { degree, mark: store.mark(), tally: self.tally };
+            let wasted = zero - before.zero + redundant - before.redundant;
+            if wasted > 8 + MOST_WASTE_PER_USEFUL_ROW * (useful - before.useful) {
+                return false;
+            }
+        }
+        let elements = useful + redundant;
+        // Pairs use a fall in degree at once, while signatures go on making what it renders needless.
+        let most_redundant = if self.is_homogeneous { 48 + elements * 3 / 4 } else { 8 + elements / 4 };
+        zero <= 32 + elements / 2
+            && redundant <= most_redundant
+            && (elements as u64).pow(2) <= (1 << 20) + 2 * self.matrix_steps
+    }
+}
