@@ -112,44 +112,15 @@ pub fn product_steps(a: usize, b: usize) -> usize {
     1 + long.saturating_mul(short.min(8 * short.isqrt())) / 8
 }
 
-/// Appends the absolute value in decimal.
-pub fn push_decimal(out: &mut String, n: &BigInt) {
-    const RADIX: u64 = 10u64.pow(19);
-    // Up to this many words, long division on the stack beats the recursive method.
-    const SHORT: usize = 24;
-    let (digits, mut words, mut groups) = (n.iter_u64_digits(), [0; SHORT], [0; SHORT + 1]);
-    let (mut length, mut count) = (digits.len(), 0);
-    if length > SHORT {
-        return out.push_str(&abs(&to_ibig(n)).to_string());
-    }
-    words.iter_mut().zip(digits).for_each(|(word, digit)| *word = digit);
-    while length > 1 {
-        for word in words[..length].iter_mut().rev() {
-            let quotient = ((u128::from(groups[count]) << 64 | u128::from(*word)) / u128::from(RADIX)) as u64;
-            (groups[count], *word) = (word.wrapping_sub(quotient.wrapping_mul(RADIX)), quotient);
-        }
-        (length, count) = (length - usize::from(words[length - 1] == 0), count + 1);
-    }
-    let mut buffer = itoa::Buffer::new();
-    out.push_str(buffer.format(words[0]));
-    for &group in groups[..count].iter().rev() {
-        let text = buffer.format(group);
-        out.extend([&"0000000000000000000"[text.len()..], text]);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn conversions_and_decimals_agree_with_num() {
+    fn conversions_go_there_and_back() {
         for exponent in (0..2200).step_by(7).chain([19, 38, 64, 128, 1536]) {
             for base in [2, 10, -3] {
                 for n in [-1, 0, 1].map(|offset| BigInt::from(base).pow(exponent) + offset) {
-                    let mut text = String::new();
-                    push_decimal(&mut text, &n);
-                    assert_eq!(text, n.magnitude().to_string());
                     assert_eq!(to_big_int(&to_ibig(&n)), n);
                 }
             }

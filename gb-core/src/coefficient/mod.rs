@@ -1,5 +1,6 @@
 //! Coefficients: the fields, and the integer and word arithmetic under them.
 
+pub(crate) mod decimal;
 mod field;
 pub(crate) mod integer;
 mod modulus;

@@ -9,7 +9,7 @@ use num_traits::{One, Signed};
 
 use super::Polynomial;
 use super::raw::Family;
-use crate::coefficient::integer::push_decimal;
+use crate::coefficient::decimal::push_decimal;
 use crate::coefficient::{Builtin, Field, cast_ref};
 use crate::control::Monitor;
 use crate::monomial::variable::as_product;

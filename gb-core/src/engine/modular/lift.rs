@@ -9,7 +9,8 @@ use dashu_int::IBig;
 use num_rational::BigRational;
 
 use super::crt::{Crt, Scale};
-use super::reconstruct::{is_convincing, push_in_lowest_terms, reconstruct};
+use super::lowest_terms::push_in_lowest_terms;
+use super::reconstruct::{is_convincing, reconstruct};
 use crate::coefficient::{Modulus, Random};
 use crate::control::{Monitor, Stage};
 use crate::engine::linear::{Arithmetic, Image, Word};

@@ -1,11 +1,8 @@
-//! Fractions from residues, and in lowest terms.
+//! Fractions from residues.
 
 use dashu_int::IBig;
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::Zero;
 
-use crate::coefficient::integer::{abs, bits, gcd, to_big_int};
+use crate::coefficient::integer::{abs, bits};
 use crate::control::Monitor;
 use crate::error::Result;
 
@@ -48,48 +45,4 @@ pub fn reconstruct(residue: &IBig, modulus: &IBig, monitor: &Monitor) -> Result<
         };
     }
     Ok(Some((r1 * t1.sign(), abs(&t1))))
-}
-
-/// Appends each `numerator / denominator` in lowest terms.
-///
-/// Whatever a numerator shares with the denominator, their product shares too. So one large gcd
-/// serves several numerators, and leaves a small number for each to be tested against.
-pub fn push_in_lowest_terms(
-    numerators: &[IBig],
-    denominator: &IBig,
-    out: &mut Vec<BigRational>,
-    monitor: &Monitor,
-) -> Result<()> {
-    const BATCH: usize = 32;
-    const REMEMBERED: usize = 12;
-    // The same few common divisors keep coming up. Each is kept with what it leaves of the denominator.
-    let mut reduced: Vec<(IBig, BigInt)> = Vec::new();
-    let words = bits(denominator) / 64 + 1;
-    for batch in numerators.chunks(BATCH) {
-        let mut shared = denominator.clone();
-        if words > 2 {
-            let mut product = IBig::ONE;
-            for numerator in batch.iter().filter(|numerator| !numerator.is_zero()) {
-                monitor.charge(8 + words * words / 16)?;
-                product = product * numerator % denominator;
-            }
-            shared = gcd(&product, denominator);
-        }
-        monitor.charge(batch.len() * (16 + words))?;
-        for numerator in batch {
-            if numerator.is_zero() {
-                out.push(BigRational::zero());
-                continue;
-            }
-            let common = gcd(numerator, &shared);
-            let known = reduced.iter().position(|(divisor, _)| *divisor == common).unwrap_or_else(|| {
-                reduced.truncate(REMEMBERED);
-                reduced.push((common.clone(), to_big_int(&(denominator / &common))));
-                reduced.len() - 1
-            });
-            let numerator = if common.is_one() { to_big_int(numerator) } else { to_big_int(&(numerator / common)) };
-            out.push(BigRational::new_raw(numerator, reduced[known].1.clone()));
-        }
-    }
-    Ok(())
 }
