@@ -23,6 +23,11 @@ pub trait Accumulator {
 
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Factor, b: &Self::Factor);
 
+    #[inline]
+    fn add_products<const N: usize>(&self, sum: &mut Self::Sum, a: &[Self::Factor; N], b: &[Self::Factor; N]) {
+        a.iter().zip(b).for_each(|(a, b)| self.add_product(sum, a, b));
+    }
+
     fn is_zero(&self, sum: &Self::Sum) -> bool;
 }
 
@@ -149,7 +154,7 @@ impl<A: Accumulator> Convolution<'_, A> {
                 let (offset, factors, sums) = (a[i].wrapping_sub(start), a_factors[i].clone(), &mut sums[..]);
                 for (count, (depth, others)) in b[run.clone()].iter().zip(&b_factors[run.clone()]).enumerate() {
                     let Some(sum) = sums.get_mut(offset.wrapping_add(*depth)) else { return count };
-                    (0..N).for_each(|k| self.accumulator.add_product(sum, &factors[k], &others[k]));
+                    self.accumulator.add_products(sum, &factors, others);
                 }
                 run.len()
             })?;

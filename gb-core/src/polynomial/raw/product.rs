@@ -122,6 +122,12 @@ impl Accumulator for InWords {
         *sum += i128::from(*a) * i128::from(*b);
     }
 
+    /// Stores the sum once.
+    #[inline]
+    fn add_products<const N: usize>(&self, sum: &mut i128, a: &[i64; N], b: &[i64; N]) {
+        *sum += a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum::<i128>();
+    }
+
     #[inline]
     fn is_zero(&self, sum: &i128) -> bool {
         *sum == 0
