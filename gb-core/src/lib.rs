@@ -43,7 +43,7 @@ mod sorting;
 mod storage;
 mod text;
 
-pub use coefficient::{Field, Gf, PrimeField, Q, StaticField};
+pub use coefficient::{Element, Field, Gf, PrimeField, Q, StaticField};
 pub use control::{Certainty, Options, Progress, Stage};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use ideal::{
@@ -68,6 +68,6 @@ pub mod __private {
     pub use crate::monomial::variable::{distinct, fresh, joined};
     pub use crate::polynomial::changing_swap;
     pub use crate::text::{
-        Expander, Expr, Fault, Kind, Node, Source, Span, Token, decode, lex, parse, read_names, split_list,
+        Expander, Expr, Fault, Kind, Node, Source, Span, Token, Vocabulary, decode, lex, parse, read_names, split_list,
     };
 }

@@ -1,10 +1,12 @@
 //! What the macros expand to: constant data, the calls that turn it into values, and the checks
 //! that only the compiler can make, because only it knows the order and the field.
 
+use std::any::TypeId;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 
-use crate::coefficient::{Field, Q, StaticField, is_prime};
+use crate::coefficient::{Element, Field, Q, StaticField, is_prime};
 use crate::control::Certainty;
 use crate::error::or_panic;
 use crate::ideal::{GroebnerBasis, Ideal};
@@ -149,6 +151,7 @@ fn read(data: &mut &[u8]) -> usize {
     message = "`{Self}` cannot stand in a literal of type `Polynomial<{O}, {F}>`",
     label = "not an integer, a rational, or a polynomial of this order and field",
     note = "a literal's field is `Q` unless it is named, as in `poly!(_, Gf<7>; …)`",
+    note = "an element of a field of your own goes in as `{{Element(value)}}`",
     note = "`to_order` and `to_field` convert a polynomial; a float is not exact, so write it as a fraction"
 )]
 pub trait Splice<O: Order, F: Field> {
@@ -181,12 +184,27 @@ impl<O: StaticOrder> Splice<O, Q> for BigRational {
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<O: StaticOrder, F: StaticField> Splice<O, F> for Element<F::Element> {
+    fn to_polynomial(&self) -> Polynomial<O, F> {
+        or_panic(Polynomial::constant(self.0.clone()))
+    }
+}
+
+/// The image of an integer. But where a field's elements have the integer's own type, and it reads
+/// numbers in its own way, the value is that element.
+fn spliced_integer<F: StaticField>(value: &BigInt, written_as: TypeId) -> F::Element {
+    let field = F::default();
+    let element = (written_as == TypeId::of::<F::Element>()).then(|| field.read_element(&value.to_string()));
+    element.flatten().unwrap_or_else(|| field.integer(value))
+}
+
 macro_rules! splice_integers {
     ($($integer:ty)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<O: StaticOrder, F: StaticField> Splice<O, F> for $integer {
             fn to_polynomial(&self) -> Polynomial<O, F> {
-                Polynomial::zero().constant_like(F::default().integer(&self.to_owned().into()))
+                Polynomial::zero().constant_like(spliced_integer::<F>(&self.to_owned().into(), TypeId::of::<Self>()))
             }
         }
     )*};

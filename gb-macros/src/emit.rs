@@ -82,6 +82,16 @@ pub fn expression(evaluator: &mut Evaluator, expr: &Expr) -> Result<TokenStream,
     Ok(if expr.negative { quote!(::core::ops::Neg::neg(#value)) } else { value })
 }
 
+/// A warning at `span`. On stable Rust a macro can only raise one by using something deprecated.
+pub fn warning(span: Span, message: &str) -> TokenStream {
+    let used = Ident::new("order_as_a_variable", span);
+    quote!({
+        #[deprecated(note = #message)]
+        fn #used() {}
+        #used();
+    })
+}
+
 /// A rational polynomial of inferred order, which is by far the commonest literal. As a function
 /// of its own it leaves the least for the caller's type inference, and is not rebuilt with it.
 pub fn standalone(call: &Call, names: &[(Variable, Span)], value: &TokenStream) -> TokenStream {

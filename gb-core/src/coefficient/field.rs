@@ -43,7 +43,7 @@ use crate::error::{Error, ErrorKind, Result};
     note = "use `Q`, `Gf<P>` or `PrimeField`, or implement `Field`; the order comes first, as in `Polynomial<Lex, Q>`"
 )]
 pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
-    /// An element. Polynomials print it through `Display`, in brackets if it holds a sum.
+    /// An element. Polynomials print it by [`write_element`](Self::write_element), in brackets if it holds a sum.
     type Element: Clone + Debug + Display + Eq + Hash + Send + Sync + 'static;
 
     /// The characteristic: zero or a prime.
@@ -105,6 +105,21 @@ pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
         Ok(a)
     }
 
+    /// How polynomials write a coefficient. The default is the element's `Display`.
+    fn write_element(&self, a: &Self::Element) -> String {
+        a.to_string()
+    }
+
+    /// The element that a word in a text stands for: a whole number such as `202` or `0xca`, or a
+    /// name such as that of a generator. With `None`, the default, a number is the image of that
+    /// integer and a name is a variable.
+    ///
+    /// Implement this if [`write_element`](Self::write_element) writes anything else, or printed
+    /// polynomials will not read back. A field of bytes would return `word.parse().ok()`.
+    fn read_element(&self, _word: &str) -> Option<Self::Element> {
+        None
+    }
+
     /// The field's name in messages.
     fn name(&self) -> String {
         format!("{self:?}")
@@ -133,6 +148,13 @@ pub trait StaticField: Field + Default {
     /// does not compile; one that divides by a larger characteristic panics.
     const CHARACTERISTIC: u64;
 }
+
+/// Marks a value in a literal's braces as an element of the field. A bare integer there is the
+/// image of that integer, which in GF(2^8) is only ever 0 or 1.
+///
+/// With `gb-dsl`, and a field `Aes` whose elements are bytes: `poly!(Lex, Aes; {Element(0x53)}*x)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Element<T>(pub T);
 
 /// Which fast path a field takes. Other crates cannot name this, so they cannot claim one.
 #[derive(Clone, Copy, Debug)]

@@ -9,7 +9,7 @@ mod random;
 mod rationals;
 
 pub(crate) use field::{Builtin, cast, cast_ref, power};
-pub use field::{Field, StaticField};
+pub use field::{Element, Field, StaticField};
 pub(crate) use modulus::Modulus;
 pub use modulus::is_prime;
 pub use prime_field::{Gf, PrimeField};

@@ -7,6 +7,7 @@ mod power_product;
 mod ranking;
 mod runtime_order;
 pub(crate) mod staircase;
+pub(crate) mod typeset;
 pub(crate) mod variable;
 
 pub use order::Rule;

@@ -12,6 +12,7 @@ use super::raw::Family;
 use crate::coefficient::decimal::push_decimal;
 use crate::coefficient::{Builtin, Field, cast_ref};
 use crate::control::Monitor;
+use crate::monomial::typeset::latex_name;
 use crate::monomial::variable::as_product;
 use crate::monomial::{Order, Variable};
 
@@ -148,7 +149,7 @@ impl Printer {
                 self.magnitude(out, value);
             }
             Builtin::No => {
-                let text = if *coefficient == field.one() { "1".to_owned() } else { coefficient.to_string() };
+                let text = if *coefficient == field.one() { "1".to_owned() } else { field.write_element(coefficient) };
                 let is_sum = text.chars().skip(1).any(|c| matches!(c, '+' | '-' | ' '));
                 let unsigned = text.strip_prefix('-').filter(|_| !is_sum);
                 sign(out, unsigned.is_some());
@@ -185,35 +186,6 @@ impl Printer {
 #[inline]
 fn push_word(out: &mut String, n: u64) {
     out.push_str(itoa::Buffer::new().format(n));
-}
-
-/// `x12` and `x_12` get a subscript, `lambda` and `λ` the Greek letter, and longer names italics.
-fn latex_name(name: &str) -> String {
-    const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi \
-        πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
-        ΦPhi ΨPsi ΩOmega";
-    let word = |word: &str| {
-        let greek =
-            GREEK.split(' ').map(|entry| entry.split_at(2)).find(|&(letter, name)| word == letter || word == name);
-        let escaped = word.replace('_', "\\_");
-        match greek {
-            Some((_, name)) => format!("\\{name}"),
-            None if !word.is_ascii() => format!("\\text{{{escaped}}}"),
-            None if word.len() == 1 || word.bytes().all(|byte| byte.is_ascii_digit()) => escaped,
-            None => format!("\\mathit{{{escaped}}}"),
-        }
-    };
-    let parts: Vec<&str> = name.split('_').collect();
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    if parts.contains(&"") {
-        word(name)
-    } else if let [stem, _, ..] = parts[..] {
-        format!("{}_{{{}}}", word(stem), parts[1..].iter().map(|part| word(part)).collect::<Vec<_>>().join(","))
-    } else if stem.len() < name.len() {
-        format!("{}_{{{}}}", word(stem), &name[stem.len()..])
-    } else {
-        word(name)
-    }
 }
 
 impl<O: Order, F: Field> Polynomial<O, F> {

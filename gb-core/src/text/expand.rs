@@ -7,7 +7,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::{Expr, Fault, Node, Source};
 use crate::coefficient::integer::{fraction, product_steps};
-use crate::coefficient::{Field, Q};
+use crate::coefficient::{Builtin, Field, Q};
 use crate::control::Monitor;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_EXPONENT;
@@ -28,8 +28,12 @@ pub struct Expander<'a, O: Order, F: Field> {
 }
 
 impl<'a, O: Order, F: Field> Expander<'a, O, F> {
-    /// Fails for a name outside the order's list.
+    /// Fails for a name outside the order's list, or a text that names another field.
     pub fn new(source: &'a Source, order: &O, field: &F, monitor: &'a Monitor<'a>) -> Result<Self, Fault> {
+        if let Some((digits, span)) = source.moduli.iter().find(|(p, _)| *p != field.characteristic().to_string()) {
+            let message = format!("this is over GF({digits}), and it is being read over {}", field.name());
+            return Err(span.fault(ErrorKind::Mismatch, message));
+        }
         let variables = source.variables();
         let ring = Ring::new(order, field, variables.clone()).map_err(|error| {
             let is_declared = |name| order.variables().is_some_and(|list| list.contains(name));
@@ -122,7 +126,8 @@ impl<F: Field> Walker<'_, F> {
                     }
                     continue;
                 }
-                &Node::Integer(value) => field.integer(&value.into()),
+                &Node::Integer(value) => self.numeral(&value).unwrap_or_else(|| field.integer(&value.into())),
+                &Node::Element(index) => self.element(index, factor)?,
                 &Node::Number(index) => self.number(index, factor)?,
                 Node::Reciprocal(divisor) => self.reciprocal(divisor)?,
                 _ => {
@@ -171,8 +176,25 @@ impl<F: Field> Walker<'_, F> {
         }
     }
 
+    /// The element that a field of the user's own writes as this whole number.
+    fn numeral(&self, digits: &dyn ToString) -> Option<F::Element> {
+        matches!(self.field.builtin(), Builtin::No).then(|| self.field.read_element(&digits.to_string()))?
+    }
+
+    fn element(&self, index: u32, expr: &Expr) -> Result<F::Element, Fault> {
+        // Only an exponent is read over another field than the text.
+        let message = "an exponent must be a whole number, not an element of the field";
+        let element = self.field.read_element(&self.source.elements[index as usize]);
+        element.ok_or_else(|| expr.span.fault(ErrorKind::NotPolynomial, message))
+    }
+
     fn number(&mut self, index: u32, expr: &Expr) -> Result<F::Element, Fault> {
         let (digits, exponent) = &self.source.numbers[index as usize];
+        if *exponent == 0
+            && let Some(element) = self.numeral(digits)
+        {
+            return Ok(element);
+        }
         let words = exponent.unsigned_abs() as usize / 19 + 1;
         self.monitor.charge(product_steps(words, words)).map_err(blame(expr))?;
         let scale = IBig::from(10).pow(exponent.unsigned_abs() as usize);

@@ -18,9 +18,11 @@ pub fn split_list(tokens: &[Token]) -> Result<Vec<&[Token]>, Fault> {
     let commas: Vec<usize> = outermost(tokens).filter(|&i| tokens[i].kind == Kind::Comma).collect();
     let mut cuts = Vec::new();
     if commas.is_empty() && !bracketed {
-        for i in outermost(tokens).filter(|&i| i > 0 && tokens[i].starts_line && ends_operand(tokens[i - 1].kind)) {
+        for i in outermost(tokens).filter(|&i| i > 0 && tokens[i].starts_line && tokens[i - 1].kind.ends_operand()) {
             match tokens[i].kind {
-                Kind::Integer(_) | Kind::Number(_) | Kind::Name(_) | Kind::Open(_) => cuts.push((i, i)),
+                Kind::Integer(_) | Kind::Number(_) | Kind::Name(_) | Kind::Element(_) | Kind::Open(_) => {
+                    cuts.push((i, i))
+                }
                 Kind::Plus if tokens[0].kind != Kind::Plus => {}
                 Kind::Plus | Kind::Minus => {
                     let message =
@@ -65,10 +67,6 @@ fn refuse_decimal_commas(tokens: &[Token], commas: &[usize]) -> Result<(), Fault
         }
         None => Ok(()),
     }
-}
-
-fn ends_operand(kind: Kind) -> bool {
-    matches!(kind, Kind::Integer(_) | Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
 }
 
 /// The indices of the tokens outside all brackets, with the opening brackets at that level.

@@ -12,7 +12,7 @@ mod token;
 
 pub use decode::decode;
 pub use expand::Expander;
-pub use lexer::lex;
+pub use lexer::{Vocabulary, lex};
 pub use list::split_list;
 pub use parser::{Expr, Node, parse};
 pub(crate) use read::read_list;

@@ -33,6 +33,8 @@ pub enum Node {
     Number(u32),
     /// An index into the source's names, and an exponent.
     Variable(u32, u32),
+    /// An index into the source's elements.
+    Element(u32),
     /// A Rust value.
     Splice(u32),
     /// A sum.
@@ -124,7 +126,10 @@ impl Parser<'_> {
     fn product(&mut self) -> Result<Expr, Fault> {
         let mut factors = vec![self.factor()?];
         while let Some(next) = self.peek() {
-            if self.eat(Kind::Over) {
+            if next.kind == Kind::Ratio && matches!(factors[factors.len() - 1].node, Node::Reciprocal(_)) {
+                let message = "`a/b//c` could be `(a/b)/c` or `a/(b/c)`; write one of those";
+                return Err(next.span.fault(ErrorKind::Ambiguous, message));
+            } else if self.eat(Kind::Over) || self.eat(Kind::Ratio) {
                 let divisor = self.factor()?;
                 if let Some(variable) = divisor.find(|node| matches!(node, Node::Variable(..))) {
                     let message = "a variable in a denominator does not make a polynomial; multiply through by it";
@@ -143,7 +148,7 @@ impl Parser<'_> {
 
     fn is_juxtaposed(&self, next: Token, previous: &Expr) -> Result<bool, Fault> {
         let is_number = matches!(next.kind, Kind::Integer(_) | Kind::Number(_));
-        if !is_number && !matches!(next.kind, Kind::Name(_) | Kind::Splice(_) | Kind::Open(_)) {
+        if !is_number && !matches!(next.kind, Kind::Name(_) | Kind::Element(_) | Kind::Splice(_) | Kind::Open(_)) {
             Ok(false)
         } else if !self.lenient {
             Err(next.span.fault(ErrorKind::Syntax, "an operator is missing before this; a product needs `*`"))
@@ -216,6 +221,7 @@ impl Parser<'_> {
             Kind::Integer(value) => Node::Integer(value),
             Kind::Number(index) => Node::Number(index),
             Kind::Name(index) => Node::Variable(index, 1),
+            Kind::Element(index) => Node::Element(index),
             Kind::Splice(index) => Node::Splice(index),
             Kind::Open(closer) => return self.bracketed(token.span, closer),
             _ => return Err(token.span.fault(ErrorKind::Syntax, "expected a number, a variable or `(` here")),

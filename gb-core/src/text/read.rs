@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{Expander, Fault, Kind, Source, Span, Token, lex, parse, split_list};
+use super::{Expander, Fault, Kind, Source, Span, Token, Vocabulary, lex, parse, split_list};
 use crate::coefficient::Field;
 use crate::control::{Monitor, Options};
 use crate::error::{Error, ErrorKind, Result};
@@ -34,7 +34,9 @@ fn read<O: Order, F: Field>(
 ) -> Result<Reading<O, F>, Fault> {
     let declared = declared.or(order.variables());
     let mut source = Source::default();
-    let tokens = lex(text, start, declared, &mut source, &Monitor::new(options))?;
+    let is_element = |word: &str| field.read_element(word).is_some();
+    let vocabulary = Vocabulary { variables: declared, is_element: Some(&is_element), only_names: false };
+    let tokens = lex(text, start, vocabulary, &mut source, &Monitor::new(options))?;
     check_names(&source, declared)?;
 
     let max_steps = MAX_EXPANSION_STEPS + 1024 * text.len() as u64;
@@ -81,7 +83,8 @@ fn check_names(source: &Source, declared: Option<&[Variable]>) -> Result<(), Fau
 pub fn read_names(text: &str, start: usize) -> Result<Vec<Variable>, Fault> {
     let mut source = Source::default();
     let mut count = 0;
-    for token in lex(text, start, None, &mut source, &Monitor::new(&Options::new()))? {
+    let vocabulary = Vocabulary { only_names: true, ..Vocabulary::default() };
+    for token in lex(text, start, vocabulary, &mut source, &Monitor::new(&Options::new()))? {
         match token.kind {
             Kind::Name(index) if index == count => count += 1,
             Kind::Name(_) => return Err(token.span.fault(ErrorKind::NameClash, "this variable is listed twice")),

@@ -68,6 +68,8 @@ pub enum Kind {
     Number(u32),
     /// An index into [`Source::names`].
     Name(u32),
+    /// An index into [`Source::elements`].
+    Element(u32),
     /// A Rust value in braces, numbered by the lexer.
     Splice(u32),
     /// `+`
@@ -78,6 +80,8 @@ pub enum Kind {
     Times,
     /// `/`
     Over,
+    /// Julia's `//`, which divides and binds more tightly than `/`.
+    Ratio,
     /// `^` or `**`
     Raised,
     /// `=`
@@ -88,6 +92,12 @@ pub enum Kind {
     Open(char),
     /// A closing bracket.
     Close(char),
+}
+
+impl Kind {
+    pub(super) fn ends_operand(self) -> bool {
+        matches!(self, Self::Integer(_) | Self::Number(_) | Self::Name(_) | Self::Element(_) | Self::Close(_))
+    }
 }
 
 /// A word and its place.
@@ -108,6 +118,10 @@ pub struct Source {
     pub names: Vec<(Variable, Span)>,
     /// Each as digits and a power of ten.
     pub numbers: Vec<(IBig, i64)>,
+    /// Words that the field reads as its elements.
+    pub elements: Vec<String>,
+    /// Characteristics that the text claims for itself, in digits, as SymPy's `modulus=7` does.
+    pub moduli: Vec<(String, Span)>,
     indices: HashMap<String, u32>,
     /// Names that appear at least once without `r#`, with the place.
     unescaped: Vec<Option<Span>>,
@@ -144,6 +158,12 @@ impl Source {
             format!("{whole}{fraction}").parse().map_err(|_| span.fault(ErrorKind::Syntax, "this is not a number"))?;
         self.numbers.push((digits, exponent - fraction.len() as i64));
         Ok(Kind::Number(self.numbers.len() as u32 - 1))
+    }
+
+    /// The token for a word that the field reads.
+    pub fn element(&mut self, word: &str) -> Kind {
+        self.elements.push(word.to_owned());
+        Kind::Element(self.elements.len() as u32 - 1)
     }
 
     /// Whether the name has appeared.

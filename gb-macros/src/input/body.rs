@@ -1,6 +1,6 @@
 //! The polynomials of one call: parsed, expanded over the rationals, and traced back to tokens.
 
-use gb_core::__private::{Expander, Expr, Fault, Monitor, Node, Span, lex, parse, split_list};
+use gb_core::__private::{Expander, Expr, Fault, Monitor, Node, Span, Vocabulary, lex, parse, split_list};
 use gb_core::{BigUint, GrevLex, Options, Polynomial, Q, Variable};
 use proc_macro2::{Group, TokenTree};
 
@@ -46,9 +46,13 @@ impl Body {
             let mut body = Self { text: Some((string.value(), string.span())), ..Self::default() };
             let options = Options::new();
             let monitor = Monitor::new(&options);
-            let parsed = lex(&string.value(), 0, None, &mut body.lexer.source, &monitor).and_then(|tokens| {
-                Ok(split_list(&tokens)?.into_iter().map(|item| parse(item, true, Span::default(), &monitor)).collect())
-            });
+            let parsed =
+                lex(&string.value(), 0, Vocabulary::default(), &mut body.lexer.source, &monitor).and_then(|tokens| {
+                    Ok(split_list(&tokens)?
+                        .into_iter()
+                        .map(|item| parse(item, true, Span::default(), &monitor))
+                        .collect())
+                });
             body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]));
             return Ok(body);
         }

@@ -8,6 +8,7 @@ use gb_core::{BigRational, Field, Ideal, Order, Polynomial, PrimeField, Q, Runti
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::literals::misplaced_order;
 use super::order::declare;
 use crate::emit::{data, generated_at, name_list};
 use crate::errors::Errors;
@@ -40,7 +41,9 @@ pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors
     let (root, variables) = (&call.root, order.variables().unwrap_or_default());
     let (names, elements) = (name_list(variables), elements.iter().map(|g| data(g, variables)));
     let field_path = prime.map(PrimeField::prime).map_or_else(|| quote!(#root::Q), |prime| quote!(#root::Gf<#prime>));
+    let warning = misplaced_order(&header, tokens);
     Ok(quote!({
+        #warning
         #preamble
         #root::__private::named::<#order_path, #field_path>().basis(#names, &[#(#elements),*])
     }))

@@ -4,7 +4,7 @@ use gb_core::{Symmetric, Variable};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::emit::{Reporting, constant, expression, has_splice, literal, name_list, standalone, typed};
+use crate::emit::{Reporting, constant, expression, has_splice, literal, name_list, standalone, typed, warning};
 use crate::errors::Errors;
 use crate::input::{Body, Call, Types, is_punct, split, split_header, ungrouped};
 
@@ -23,7 +23,40 @@ pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (types, mut body) = (Types::read(header)?, Body::list(tokens)?);
     let ((generators, divisors), names) = (body.evaluate(call, expression)?, body.names());
     let (literal, list) = (literal(), name_list(names.iter().map(|(name, _)| name)));
-    Ok(typed(call, &types, &names, &divisors, Reporting::All, &quote!(#literal.ideal(#list, &[#(#generators),*]))))
+    let warning = misplaced_order(header, tokens);
+    Ok(typed(
+        call,
+        &types,
+        &names,
+        &divisors,
+        Reporting::All,
+        &quote!(#warning #literal.ideal(#list, &[#(#generators),*])),
+    ))
+}
+
+/// A warning for a list that starts `Lex,`. It is valid, with a variable of that name, and is never what was meant.
+pub fn misplaced_order(header: &[TokenTree], tokens: &[TokenTree]) -> Option<TokenStream> {
+    let [TokenTree::Ident(first), comma, ..] = &ungrouped(tokens.iter().take(2).cloned())[..] else { return None };
+    let name = first.to_string();
+    // `order!` makes types, and Rust names those by words that start with a capital.
+    let is_type_name = name.len() > 2
+        && name.starts_with(|c: char| c.is_ascii_uppercase())
+        && name.chars().all(|c| c.is_ascii_alphabetic())
+        && name.contains(|c: char| c.is_ascii_lowercase());
+    let is_used_again = tokens[1..].iter().any(|token| mentions(token, &name));
+    let message = format!(
+        "`{name}` is read as a variable here; for an order write `{name}; …` with a semicolon, or `r#{name}` for the variable"
+    );
+    (header.is_empty() && is_punct(comma, ',') && is_type_name && !is_used_again)
+        .then(|| warning(first.span(), &message))
+}
+
+fn mentions(token: &TokenTree, name: &str) -> bool {
+    match token {
+        TokenTree::Ident(ident) => ident == name,
+        TokenTree::Group(group) => group.stream().into_iter().any(|inner| mentions(&inner, name)),
+        _ => false,
+    }
 }
 
 pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
