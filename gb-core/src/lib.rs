@@ -44,7 +44,7 @@ mod storage;
 mod text;
 
 pub use coefficient::{Element, Field, Gf, PrimeField, Q, StaticField};
-pub use control::{Certainty, Options, Progress, Stage};
+pub use control::{Certainty, Event, Method, Options, Progress, Stage};
 pub use error::{Error, ErrorKind, Location, Result};
 pub use ideal::{
     Bezout, BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
@@ -63,6 +63,7 @@ pub mod __private {
     pub use crate::coefficient::WordMap;
     pub use crate::coefficient::integer::to_big_int;
     pub use crate::control::Monitor;
+    pub use crate::ideal::degree_and_series;
     pub use crate::literal::*;
     pub use crate::monomial::Rule;
     pub use crate::monomial::variable::{distinct, fresh, joined};

@@ -21,3 +21,9 @@ pub const MAX_EXPANSION_STEPS: u64 = 1 << 31;
 
 /// The most bytes that any one result or table may need, whatever the memory cap.
 pub const MAX_BYTES: u64 = 1 << 36;
+
+/// The most bits in a number that a power or an evaluation gives.
+pub const MAX_NUMBER_BITS: u64 = 1 << 32;
+
+/// The greatest degree of a Hilbert series' numerator, which lists every coefficient.
+pub const MAX_SERIES_DEGREE: u64 = 1 << 26;

@@ -11,7 +11,7 @@ use crate::ideal::Ideal;
 use crate::monomial::variable::distinct;
 use crate::monomial::{Order, RuntimeOrder, StaticOrder};
 use crate::polynomial::{Notation, Polynomial, Ring};
-use crate::text::read_list;
+use crate::text::Reader;
 
 const VERSION: u32 = 1;
 
@@ -97,7 +97,8 @@ impl Record {
         let ring = Ring::new(&order, &field, distinct(&self.variables)?)?;
         let mut generators = Vec::new();
         for text in &self.polynomials {
-            generators.push(only(read_list((text, 0), Some(&ring.variables), (&order, &field), &Options::new())?.0)?);
+            generators
+                .push(only(Reader::new((text, 0), Some(&ring.variables), (&order, &field), &Options::new())?.list()?)?);
         }
         Ok(Ideal::from_parts(ring, generators).resting_on(if self.probable {
             Certainty::Probable

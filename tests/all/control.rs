@@ -1,4 +1,4 @@
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -55,6 +55,152 @@ fn every_long_operation_honours_every_limit() {
             assert_eq!(kind, expected, "{operation}");
         }
     }
+}
+
+type Operation = (&'static str, Box<dyn Fn(Options) -> Result<(), Error>>);
+
+/// Operations that each read the limits many times.
+#[rustfmt::skip::macros(poly, ideal)]
+fn long_operations() -> Vec<Operation> {
+    fn on<O: Order, F: Field, T>(
+        name: &'static str,
+        ideal: Ideal<O, F>,
+        work: impl Fn(Ideal<O, F>) -> Result<T, Error> + 'static,
+    ) -> Operation {
+        (name, Box::new(move |options| work(ideal.clone().with_options(options)).map(drop)))
+    }
+    let power = || poly!(Lex; (x + y + z + 1)^12);
+    let path: Ideal = (0..22).map(|i| format!("x{i}*x{},", i + 1)).collect::<String>().parse().unwrap();
+    let chebyshev = (0..7).fold(poly!(x), |f, _| poly!(2*{f}^2 - 1));
+    vec![
+        on("signatures", katsura::<GrevLex, Gf<32003>>(7), |ideal| ideal.groebner_basis()),
+        on("pairs", cyclic::<GrLex, Gf<32003>>(6), |ideal| ideal.groebner_basis()),
+        on("lifting", katsura::<GrevLex, Q>(6), |ideal| ideal.groebner_basis()),
+        on("change of order", katsura::<Lex, Gf<32003>>(7), |ideal| ideal.groebner_basis()),
+        on("certificate", katsura::<GrevLex, Q>(5), |ideal| ideal.certify(ideal.groebner_basis()?.polynomials())),
+        on("Hilbert series", path, |ideal| ideal.hilbert_series()),
+        on("standard monomials", ideal!(x^40, y^40, z^40), |ideal| ideal.standard_monomials()),
+        on("elimination", katsura::<GrevLex, Q>(4), |ideal| ideal.eliminate(["x0", "x1", "x2"])),
+        on("syzygies", katsura::<GrevLex, Gf<101>>(5), |ideal| ideal.syzygies()),
+        on("fan", ideal!(_, Gf<101>; x^3 + y^2 + z - 1, x^2 + y^2 + z^2 - 2, x*y*z - 1), |ideal| ideal.groebner_fan()),
+        on("complex solutions", katsura::<GrevLex, Q>(5), |ideal| ideal.solve()),
+        on("real roots", Ideal::from(&chebyshev), |ideal| ideal.solve_real()),
+        on("points modulo a prime", katsura::<GrevLex, Gf<32003>>(7), |ideal| ideal.solve()),
+        on("digits", ideal!(x^2 = 2), |ideal| ideal.solve()?.points()?[0]["x"].to_decimal(300_000)),
+        ("product", Box::new(move |options| power().mul_with(&power(), &options).map(drop))),
+        ("division", Box::new(move |options| power().pow(2).divide_with(&[power()], &options).map(drop))),
+        ("parse", Box::new(|options| Polynomial::parse_with("(x + y + z + 1)^30", &Lex, &Q, &options).map(drop))),
+        (
+            "symmetrize",
+            Box::new(|options| {
+                Symmetrizer::new([Alphabet::new(XYZ)])?
+                    .with_options(options)
+                    .rewrite(&poly!(Lex; x^60 + y^60 + z^60))
+                    .map(drop)
+            }),
+        ),
+    ]
+}
+
+/// How an operation ends, and how often it read the limits, if it is cancelled at that reading.
+fn cancelled_at(reading: usize, operation: &Operation) -> (Result<(), Error>, usize) {
+    let (flag, readings) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
+    let (raise, count) = (flag.clone(), readings.clone());
+    let on_poll = move |_| _ = raise.fetch_or(count.fetch_add(1, Ordering::Relaxed) + 1 == reading, Ordering::Relaxed);
+    (operation.1(Options::new().threads(1).cancel_flag(flag).on_poll(on_poll)), readings.load(Ordering::Relaxed))
+}
+
+#[test]
+fn every_long_operation_stops_part_way() {
+    for operation in long_operations() {
+        let (name, (outcome, readings)) = (operation.0, cancelled_at(0, &operation));
+        assert!(outcome.is_ok() && readings >= 8, "{name} read the limits {readings} times");
+        for reading in [readings / 3, 2 * readings / 3, readings] {
+            let (outcome, readings) = cancelled_at(reading, &operation);
+            assert_eq!(kind(outcome), ErrorKind::Cancelled, "{name}");
+            assert!(readings <= reading + 1, "{name} went on for {} readings", readings - reading);
+        }
+    }
+}
+
+/// Here the field counts the work, so a loop that reports no steps is caught too.
+#[test]
+fn few_products_follow_a_cancellation() -> Result<(), Error> {
+    const BEFORE: usize = 30_000;
+    const MOST_AFTER: usize = 40_000;
+    let field = Plain::new(Gf::<32003>);
+    let ideal = katsura::<GrevLex, Q>(7).to_field(&field)?;
+    let f = Polynomial::parse_in("(x0 + x1 + x2 + x3 + 1)^9", &GrevLex, &field)?;
+    let (square, images) = (&f * &f, [("x0", ideal.generators()[0].clone())]);
+    let points: Vec<[u64; 2]> = (0..300).map(|i| [i, i * i * i % 1009]).collect();
+    let within = |options: &Options| ideal.clone().with_options(options.clone());
+    type Work<'a> = &'a dyn Fn(&Options) -> Result<(), Error>;
+    let operations: [(&str, Work); 8] = [
+        ("basis", &|options| within(options).groebner_basis().map(drop)),
+        ("cofactors", &|options| within(options).cofactors(&f).map(drop)),
+        ("steps", &|options| within(options).buchberger_steps().map(drop)),
+        ("product", &|options| f.mul_with(&f, options).map(drop)),
+        ("power", &|options| f.pow_with(3, options).map(drop)),
+        ("division", &|options| square.divide_with(std::slice::from_ref(&f), options).map(drop)),
+        ("substitution", &|options| f.substitute_with(&images, options).map(drop)),
+        ("points", &|options| Ideal::of_points_with(["x", "y"], &points, &GrevLex, &field, options).map(drop)),
+    ];
+    for (name, operation) in operations {
+        let (flag, products) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
+        let (raise, count) = (flag.clone(), products.clone());
+        ON_PRODUCT.set(Some(Box::new(move || {
+            raise.store(count.fetch_add(1, Ordering::Relaxed) >= BEFORE, Ordering::Relaxed)
+        })));
+        assert_eq!(kind(operation(&Options::new().threads(1).cancel_flag(flag))), ErrorKind::Cancelled, "{name}");
+        let after = products.load(Ordering::Relaxed) - BEFORE;
+        assert!(after < MOST_AFTER, "{name} took {after} more products");
+    }
+    Ok(())
+}
+
+#[test]
+#[rustfmt::skip::macros(poly, ideal)]
+fn no_result_is_past_the_degree_cap() -> Result<(), Error> {
+    let capped = Options::new().max_degree(12);
+    assert_eq!(kind(katsura::<Lex, Q>(5).with_options(capped.clone()).groebner_basis()), ErrorKind::DegreeLimit);
+    assert_eq!(kind(katsura::<Lex, Gf<101>>(5).with_options(capped.clone()).groebner_basis()), ErrorKind::DegreeLimit);
+    assert_eq!(
+        kind(ideal!(Lex; x - y^4, y - z^4).with_options(capped.clone()).groebner_basis()),
+        ErrorKind::DegreeLimit
+    );
+    let basis = ideal!(Lex; x - y^4).with_options(capped).groebner_basis()?;
+    assert_eq!(
+        (basis.try_normal_form(&poly!(x^3))?, kind(basis.try_normal_form(&poly!(x^4)))),
+        (poly!(y^12), ErrorKind::DegreeLimit)
+    );
+    Ok(())
+}
+
+#[test]
+#[rustfmt::skip::macros(poly, ideal)]
+fn what_is_too_large_to_hold_is_refused_before_it_is_computed() -> Result<(), Error> {
+    let (f, large) = (poly!(x^2000000000), rational(1 << 61, 1));
+    assert_eq!(kind(f.evaluate(&[("x", large.clone())])), ErrorKind::TooLarge);
+    assert_eq!(kind(f.evaluate(&[("x", large.recip())])), ErrorKind::TooLarge);
+    assert_eq!(kind(f.substitute(&[("x", poly!({large}))])), ErrorKind::TooLarge);
+    assert_eq!(f.evaluate(&[("x", rational(-1, 1))])?, rational(1, 1));
+
+    let ideal = ideal!(x^500000000);
+    assert_eq!((ideal.dimension()?, ideal.degree()?), (Some(0), 500_000_000));
+    assert_eq!(kind(ideal.hilbert_series()), ErrorKind::TooLarge);
+    Ok(())
+}
+
+#[test]
+fn a_dense_linear_system_is_read_in_little_memory() -> Result<(), Error> {
+    let row = |i: usize| (0..200).map(|j| format!("+{}*x{j}", 1 + (i * j + i / (j + 1)) % 97)).collect::<String>();
+    let text = (0..200).map(|i| if i == 7 { "0".to_owned() } else { row(i) }).collect::<Vec<_>>().join(",");
+    // With every exponent spelled out, it takes 32 MB.
+    let ideal = Ideal::parse_with(&text, &Lex, &Gf::<101>, &Options::new().max_memory(2 << 20))?;
+    assert_eq!(ideal.generators(), Polynomial::parse_list(&text)?);
+    let backwards = RuntimeOrder::lex(ideal.variables().iter().rev())?;
+    assert_eq!(ideal.to_order(&backwards)?.generators(), Polynomial::parse_list_in(&text, &backwards, &Gf::<101>)?);
+    Ok(())
 }
 
 #[test]

@@ -1,6 +1,9 @@
-//! Seeded random input, and systems that several tests share.
+//! Seeded random input, and the systems and probes that several tests share.
+
+use std::sync::{Arc, Mutex};
 
 use gb_dsl::prelude::*;
+use gb_dsl::{BigUint, Event, Method};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -51,4 +54,79 @@ pub fn katsura<O: StaticOrder, F: StaticField>(n: i32) -> Ideal<O, F> {
 #[track_caller]
 pub fn kind<T>(result: Result<T, Error>) -> ErrorKind {
     result.map(drop).expect_err("this should be refused").kind()
+}
+
+/// `n` quadrics in `n` variables with every term, and coefficients from -5 to 5.
+pub fn dense_quadrics<O: StaticOrder, F: StaticField>(n: usize) -> Ideal<O, F> {
+    let mut state = 1u64;
+    let mut term = |(i, j): (usize, usize)| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        format!("+ {}*x{i}*x{j}", (state >> 33) as i64 % 11 - 5).replace(&format!("*x{n}"), "")
+    };
+    let pairs = || (0..=n).flat_map(|i| (i..=n).map(move |j| (i, j)));
+    (0..n).map(|_| pairs().map(&mut term).collect::<String>().parse().unwrap()).collect()
+}
+
+/// The events of the computations that it is attached to.
+#[derive(Clone, Default)]
+pub struct Log(Arc<Mutex<Vec<Event>>>);
+
+impl Log {
+    pub fn attach(&self, options: Options) -> Options {
+        let log = self.clone();
+        options.on_progress(move |progress| log.0.lock().unwrap().extend(progress.event))
+    }
+
+    pub fn take(&self) -> Vec<Event> {
+        std::mem::take(&mut self.0.lock().unwrap())
+    }
+
+    pub fn take_methods(&self) -> Vec<Method> {
+        let method = |event| if let Event::Method { method, .. } = event { Some(method) } else { None };
+        self.take().into_iter().filter_map(method).collect()
+    }
+}
+
+/// A built-in field as if it were a user's, so that it takes no fast path.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Plain<F>(F);
+
+impl<F> Plain<F> {
+    pub fn new(field: F) -> Self {
+        Self(field)
+    }
+}
+
+thread_local! {
+    /// Called for each product that a [`Plain`] field takes on this thread.
+    pub static ON_PRODUCT: std::cell::RefCell<Option<Box<dyn FnMut()>>> = const { std::cell::RefCell::new(None) };
+}
+
+impl<F: Field> Field for Plain<F> {
+    type Element = F::Element;
+    fn characteristic(&self) -> BigUint {
+        self.0.characteristic()
+    }
+    fn zero(&self) -> F::Element {
+        self.0.zero()
+    }
+    fn one(&self) -> F::Element {
+        self.0.one()
+    }
+    fn integer(&self, n: &BigInt) -> F::Element {
+        self.0.integer(n)
+    }
+    fn add(&self, a: &F::Element, b: &F::Element) -> F::Element {
+        self.0.add(a, b)
+    }
+    fn neg(&self, a: &F::Element) -> F::Element {
+        self.0.neg(a)
+    }
+    fn mul(&self, a: &F::Element, b: &F::Element) -> F::Element {
+        ON_PRODUCT.with_borrow_mut(|callback| callback.iter_mut().for_each(|callback| callback()));
+        self.0.mul(a, b)
+    }
+    fn inverse(&self, a: &F::Element) -> Option<F::Element> {
+        self.0.inverse(a)
+    }
 }

@@ -8,6 +8,7 @@ mod division;
 mod generators;
 mod ideals;
 mod literals;
+mod methods;
 mod pasted;
 mod rewriting;
 mod solving;

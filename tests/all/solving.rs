@@ -174,7 +174,6 @@ fn standard_systems_have_their_known_counts() -> Result<(), Error> {
 #[rustfmt::skip::macros(ideal)]
 fn prime_fields() -> Result<(), Error> {
     assert_eq!(ideal!(_, Gf<7>; x^3 = 1).solve()?.to_string(), "x = 1\nx = 2\nx = 4");
-    assert_eq!(ideal!(_, Gf<7>; x^2 = 3).solve()?.to_string(), "no solutions");
     assert_eq!(
         ideal!(_, Gf<2>; x^3 + x^2, y^2 + x).solve()?.to_string(),
         "x = 0, y = 0 (multiplicity 4)\nx = 1, y = 1 (multiplicity 2)"
@@ -221,4 +220,17 @@ proptest! {
             prop_assert!(sum.norm() <= 1e-13 * size);
         }
     }
+}
+
+#[test]
+#[rustfmt::skip::macros(ideal)]
+fn an_empty_list_says_where_the_solutions_are() -> Result<(), Error> {
+    assert_eq!(ideal!(_, Gf<7>; x^2 + 1).solve()?.to_string(), "no points in GF(7), 2 over its closure");
+    assert_eq!(
+        ideal!(_, Gf<7>; x^2 + 1, 0*y).solve()?.to_string(),
+        "no points in GF(7), infinitely many over its closure"
+    );
+    assert_eq!(ideal!(_, Gf<7>; x, x + 1).solve()?.to_string(), "no solutions");
+    assert_eq!(ideal!(x^2 + 1).solve_real()?.to_string(), "no real solutions");
+    Ok(())
 }

@@ -7,7 +7,9 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::Modulus;
+use crate::control::Monitor;
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::MAX_NUMBER_BITS;
 
 /// A field of coefficients. The value does the arithmetic, so a field may carry data.
 ///
@@ -135,6 +137,12 @@ pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
     fn words(&self, _a: &Self::Element) -> usize {
         1
     }
+
+    /// The bits by which each further power of `a` is longer.
+    #[doc(hidden)]
+    fn height(&self, _a: &Self::Element) -> f64 {
+        0.0
+    }
 }
 
 /// A field that its type determines, as literals need.
@@ -177,6 +185,15 @@ pub fn cast<A: 'static, B: 'static>(value: A) -> B {
 /// [`cast`] for a reference.
 pub fn cast_ref<A: 'static, B: 'static>(value: &A) -> &B {
     (value as &dyn Any).downcast_ref().expect("a built-in field has its own element type")
+}
+
+/// Refuses a number of this many bits, before it is computed, if it is past a limit.
+pub fn afford_number(bits: f64, monitor: &Monitor) -> Result<()> {
+    if bits > MAX_NUMBER_BITS as f64 {
+        let message = format!("this number would have more than the limit of {MAX_NUMBER_BITS} bits");
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
+    monitor.afford(0.0, bits / 8.0)
 }
 
 /// `base^exponent` by repeated squaring.

@@ -7,8 +7,9 @@ mod modulus;
 mod prime_field;
 mod random;
 mod rationals;
+mod seed;
 
-pub(crate) use field::{Builtin, cast, cast_ref, power};
+pub(crate) use field::{Builtin, afford_number, cast, cast_ref, power};
 pub use field::{Element, Field, StaticField};
 pub(crate) use modulus::Modulus;
 pub use modulus::is_prime;
@@ -16,3 +17,4 @@ pub use prime_field::{Gf, PrimeField};
 pub(crate) use random::Random;
 pub use random::WordMap;
 pub use rationals::Q;
+pub(crate) use seed::{Digest, Seed};

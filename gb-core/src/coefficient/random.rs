@@ -1,9 +1,9 @@
 //! Repeatable randomness, and the hash that seeds it.
 
 use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasherDefault, Hasher};
 
-use super::{Modulus, is_prime};
+use super::{Digest, Modulus, Seed, is_prime};
 
 /// Steele, Lea and Flood's SplitMix64. Seeding it with the input makes runs repeat, and leaves no
 /// fixed prime for an input to be unlucky at.
@@ -11,10 +11,10 @@ use super::{Modulus, is_prime};
 pub struct Random(u64);
 
 impl Random {
-    pub fn seeded_by(input: &(impl Hash + ?Sized)) -> Self {
-        let mut hasher = DefaultHasher::new();
-        input.hash(&mut hasher);
-        Self(hasher.finish())
+    pub fn seeded_by(input: &(impl Seed + ?Sized)) -> Self {
+        let mut digest = Digest::default();
+        input.feed(&mut digest);
+        Self(digest.0)
     }
 
     #[inline]

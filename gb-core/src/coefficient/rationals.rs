@@ -90,6 +90,11 @@ impl Field for Q {
     fn words(&self, a: &BigRational) -> usize {
         (a.numer().bits() + a.denom().bits()) as usize / 64 + 1
     }
+
+    fn height(&self, a: &BigRational) -> f64 {
+        let log2 = |n: &BigInt| n.to_i64().map_or(n.bits() as f64, |small| (small as f64).abs().max(1.0).log2());
+        log2(a.numer()) + log2(a.denom())
+    }
 }
 
 fn small(a: &BigRational) -> Option<(i128, i128)> {

@@ -1,14 +1,17 @@
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::threads::Pool;
-use super::{Options, Progress, Stage};
+use super::{Event, Method, Options, Progress, Stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_BYTES;
 
 /// The clock and the cancel flag are read once in `2^POLL_BITS` steps.
 const POLL_BITS: u32 = 14;
+
+/// Below this many bytes an allocation is taken to succeed.
+const WORTH_ASKING: f64 = (1 << 28) as f64;
 
 /// Holds one computation to its [`Options`]. Every long loop reports its work here.
 pub struct Monitor<'a> {
@@ -19,6 +22,8 @@ pub struct Monitor<'a> {
     max_memory: usize,
     reserved: AtomicUsize,
     pool: Pool,
+    /// The last report, whose counts an event repeats.
+    progress: Mutex<Progress>,
 }
 
 pub(crate) struct Reservation<'a>(&'a AtomicUsize, usize);
@@ -40,6 +45,7 @@ impl<'a> Monitor<'a> {
             max_memory: options.max_memory.unwrap_or(usize::MAX),
             reserved: AtomicUsize::new(0),
             pool: Pool::default(),
+            progress: Mutex::new(Progress { stage: Stage::Pairs, done: 0, remaining: None, event: None }),
         }
     }
 
@@ -91,7 +97,14 @@ impl<'a> Monitor<'a> {
         if self.max_steps < u64::MAX && steps > self.max_steps.saturating_sub(self.steps()) as f64 {
             return Err(self.out_of_steps());
         }
-        self.hold(bytes as usize)
+        self.hold(bytes as usize)?;
+        // A failed allocation would abort the process. Asking first costs nothing, as no page is touched.
+        if bytes > WORTH_ASKING && !can_allocate(bytes as usize) {
+            let message =
+                format!("this needs {:.1} GiB of memory, and the system refuses that", bytes / 1024f64.powi(3));
+            return Err(Error::new(ErrorKind::MemoryLimit, message));
+        }
+        Ok(())
     }
 
     fn out_of_steps(&self) -> Error {
@@ -101,6 +114,9 @@ impl<'a> Monitor<'a> {
 
     /// Stops the computation if it is cancelled or out of time.
     pub(crate) fn poll(&self) -> Result<()> {
+        if let Some(callback) = &self.options.on_poll {
+            callback(self.steps());
+        }
         if self.options.cancel.as_ref().is_some_and(|flag| flag.load(Relaxed)) {
             Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"))
         } else if self.options.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
@@ -132,6 +148,10 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    pub(crate) fn caps_degree(&self) -> bool {
+        self.options.max_degree.is_some()
+    }
+
     /// States the total degree that the caller is about to work in.
     pub fn reach_degree(&self, degree: u64) -> Result<()> {
         match self.options.max_degree {
@@ -146,12 +166,36 @@ impl<'a> Monitor<'a> {
     /// Tells the progress callback, if there is one.
     pub fn report(&self, stage: Stage, done: usize, remaining: Option<usize>) {
         if let Some(callback) = &self.options.progress {
-            callback(Progress { stage, done, remaining });
+            let progress = Progress { stage, done, remaining, event: None };
+            *self.root().progress.lock().unwrap_or_else(PoisonError::into_inner) = progress;
+            callback(progress);
         }
     }
 
+    /// Tells the progress callback of an event.
+    pub fn tell(&self, event: Event) {
+        if let Some(callback) = &self.options.progress {
+            let last = *self.root().progress.lock().unwrap_or_else(PoisonError::into_inner);
+            callback(Progress { event: Some(event), ..last });
+        }
+    }
+
+    /// Tells which method is about to run, and why.
+    pub fn choose(&self, method: Method, reason: &'static str) {
+        self.tell(Event::Method { method, reason });
+    }
+
+    /// The time, if anyone listens. Some targets have no clock, so it is not read otherwise.
+    pub fn clock(&self) -> Option<Instant> {
+        self.options.progress.as_ref().map(|_| Instant::now())
+    }
+
+    fn root(&self) -> &Self {
+        self.parent.map_or(self, Monitor::root)
+    }
+
     fn pool(&self) -> &Pool {
-        self.parent.map_or(&self.pool, Monitor::pool)
+        &self.root().pool
     }
 
     /// How many jobs of about `steps_each` steps are worth running side by side.
@@ -187,4 +231,12 @@ impl<'a> Monitor<'a> {
         }
         Ok(results)
     }
+}
+
+fn can_allocate(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let is_granted = probe.try_reserve_exact(bytes).is_ok();
+    // The optimiser may otherwise drop the allocation, and assume that it succeeded.
+    std::hint::black_box(probe);
+    is_granted
 }

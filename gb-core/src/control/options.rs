@@ -3,6 +3,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
+use super::Event;
+
 type Callback = Arc<dyn Fn(Progress) + Send + Sync>;
 
 /// Limits and choices for long computations. The default has no limits and uses every core.
@@ -31,6 +33,7 @@ pub struct Options {
     pub(crate) threads: usize,
     pub(crate) certified: bool,
     pub(crate) progress: Option<Callback>,
+    pub(crate) on_poll: Option<Arc<dyn Fn(u64) + Send + Sync>>,
 }
 
 impl Options {
@@ -88,6 +91,12 @@ impl Options {
     pub fn on_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }
     }
+
+    /// For tests: calls `callback` with the steps so far each time the limits are read.
+    #[doc(hidden)]
+    pub fn on_poll(self, callback: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        Self { on_poll: Some(Arc::new(callback)), ..self }
+    }
 }
 
 impl fmt::Debug for Options {
@@ -113,6 +122,8 @@ pub struct Progress {
     pub done: usize,
     /// How many are known to remain. More may turn up.
     pub remaining: Option<usize>,
+    /// What has just happened, if this report is about more than the counts.
+    pub event: Option<Event>,
 }
 
 /// A part of a computation, and the unit in which its [`Progress`] is counted.

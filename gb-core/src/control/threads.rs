@@ -4,10 +4,20 @@ pub(super) use implementation::Pool;
 
 #[cfg(feature = "parallel")]
 mod implementation {
+    use std::error::Error;
     use std::sync::OnceLock;
     use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
 
     const MOST_THREADS: usize = 256;
+
+    /// Whether rayon has a pool for this thread. Left to start its global one, it panics if a thread cannot start.
+    fn has_shared_pool() -> bool {
+        static STARTED: OnceLock<bool> = OnceLock::new();
+        // An error with no cause says that the pool is there already.
+        let start =
+            || !rayon_core::ThreadPoolBuilder::new().build_global().is_err_and(|error| error.source().is_some());
+        rayon_core::current_thread_index().is_some() || *STARTED.get_or_init(start)
+    }
 
     #[derive(Default)]
     pub struct Pool {
@@ -18,7 +28,10 @@ mod implementation {
 
     impl Pool {
         pub fn size(&self, threads: usize) -> usize {
-            if threads == 0 { rayon_core::current_num_threads() } else { threads.min(MOST_THREADS) }
+            match threads {
+                0 if has_shared_pool() => rayon_core::current_num_threads(),
+                _ => threads.clamp(1, MOST_THREADS),
+            }
         }
 
         /// Starts `job(0)`, …, `job(count - 1)` in that order, until one returns false. The calling

@@ -7,7 +7,8 @@ use crate::control::{Monitor, Stage};
 use crate::error::Result;
 use crate::limits::MAX_EXPONENT;
 use crate::monomial::Ranking;
-use crate::monomial::exponents::{divides, is_one, lcm, support_mask};
+use crate::monomial::exponents::{is_one, lcm, support_mask};
+use crate::monomial::minimal::are_minimal;
 use crate::polynomial::raw::{Domain, Reducers, Terms, s_polynomial};
 use crate::sorting::sort_by;
 
@@ -90,23 +91,18 @@ fn standardize<D: Domain>(domain: &D, f: &mut Terms<D::Value>, monitor: &Monitor
 }
 
 /// Sorts a Gröbner basis by leading monomial, and drops the elements that it does not need.
-pub fn minimize<C>(ranking: &Ranking, mut basis: Vec<Terms<C>>) -> Vec<Terms<C>> {
+pub fn minimize<C>(ranking: &Ranking, mut basis: Vec<Terms<C>>, monitor: &Monitor) -> Result<Vec<Terms<C>>> {
     basis.retain(|f| !f.is_empty());
     sort_by(&mut basis, |f, g| ranking.compare(f.lead(), g.lead()));
-    let mut minimal: Vec<(u64, Terms<C>)> = Vec::with_capacity(basis.len());
-    for f in basis {
-        let mask = support_mask(f.lead());
-        if !minimal.iter().any(|(known, g)| known & !mask == 0 && divides(g.lead(), f.lead())) {
-            minimal.push((mask, f));
-        }
-    }
-    minimal.into_iter().map(|(_, f)| f).collect()
+    let mut verdicts = are_minimal(&basis.iter().map(Terms::lead).collect::<Vec<_>>(), monitor)?.into_iter();
+    basis.retain(|_| verdicts.next() == Some(true));
+    Ok(basis)
 }
 
 /// The reduced basis from any Gröbner basis.
 pub fn interreduce<D: Domain>(domain: &D, ranking: &Ranking, basis: List<D>, monitor: &Monitor) -> Result<List<D>> {
     let (mut reduced, mut masks): (List<D>, Vec<u64>) = (Vec::with_capacity(basis.len()), Vec::new());
-    for f in minimize(ranking, basis) {
+    for f in minimize(ranking, basis, monitor)? {
         let mut f = Reducers::with_masks(domain, ranking, masks.iter().copied().zip(&reduced)).remainder(f, monitor)?;
         masks.push(support_mask(f.lead()));
         standardize(domain, &mut f, monitor)?;

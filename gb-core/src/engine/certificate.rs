@@ -12,7 +12,7 @@ use super::buchberger::{failing_pair, interreduce};
 use super::modular::{integral, modular_basis};
 use super::route::{dehomogenize, homogenize};
 use crate::coefficient::{Q, Random};
-use crate::control::Monitor;
+use crate::control::{Method, Monitor};
 use crate::error::{Error, Result};
 use crate::monomial::{Basic, Ranking};
 use crate::polynomial::raw::{Family, Integers, Reducers, Terms};
@@ -38,16 +38,27 @@ pub fn certified_basis(
     }
     loop {
         let candidate = integral(&modular_basis(ranking, generators, random, monitor)?.without_zeros(&Q));
-        if all_reduce_to_zero(&grevlex, &proved, &candidate, monitor)?
-            && covers(ranking, &candidate, generators, monitor)?
-        {
+        if is_basis_of(ranking, &candidate, generators, &proved, monitor)? {
             return Ok(candidate.polynomials().collect());
         }
     }
 }
 
+/// Whether `candidate` is a Gröbner basis of the ideal that has these generators and this grevlex basis.
+fn is_basis_of(
+    ranking: &Ranking,
+    candidate: &Family<IBig>,
+    generators: &Family<IBig>,
+    grevlex: &[Terms<IBig>],
+    monitor: &Monitor,
+) -> Result<bool> {
+    Ok(all_reduce_to_zero(&Ranking::grevlex(ranking.variables()), grevlex, candidate, monitor)?
+        && covers(ranking, candidate, generators, monitor)?)
+}
+
 /// Whether `candidate` is a Gröbner basis of an ideal that holds the generators.
 fn covers(ranking: &Ranking, candidate: &Family<IBig>, generators: &Family<IBig>, monitor: &Monitor) -> Result<bool> {
+    monitor.choose(Method::Certificate, "the options ask for a proof");
     let basis: Vec<_> = candidate.polynomials().collect();
     Ok(all_reduce_to_zero(ranking, &basis, generators, monitor)?
         && failing_pair(&Integers, ranking, &basis, monitor)?.is_none())
@@ -66,4 +77,36 @@ fn all_reduce_to_zero(
         }
     }
     Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Options;
+
+    /// Polynomials in `x` and `y`, each term as its coefficient and exponents.
+    fn family(ranking: &Ranking, list: &[&[(i32, u32, u32)]]) -> Family<IBig> {
+        let polynomial = |terms: &&[(i32, u32, u32)]| {
+            let mut f = Terms::zero(2);
+            terms.iter().for_each(|&(c, i, j)| f.push(&[i, j], c.into()));
+            f.sorted(ranking)
+        };
+        Family::new(2, list.iter().map(polynomial))
+    }
+
+    #[test]
+    fn each_way_for_a_candidate_to_be_wrong_is_caught() {
+        let (lex, options) = (Ranking::lex(2), Options::new());
+        let (f, g, h) = (&[(1, 2, 0), (1, 0, 1)][..], &[(1, 2, 1), (1, 0, 0)][..], &[(1, 0, 2), (-1, 0, 0)][..]);
+        let grevlex: Vec<_> = family(&Ranking::grevlex(2), &[h, f]).polynomials().collect();
+        let passes = |candidate: &[&[(i32, u32, u32)]]| {
+            is_basis_of(&lex, &family(&lex, candidate), &family(&lex, &[f, g]), &grevlex, &Monitor::new(&options))
+                .unwrap()
+        };
+        assert!(passes(&[h, f]));
+        assert!(!passes(&[g, f]), "it generates the ideal, but is no Gröbner basis");
+        assert!(!passes(&[f]), "its ideal is too small");
+        assert!(!passes(&[&[(1, 0, 1), (-1, 0, 0)], &[(1, 2, 0), (1, 0, 0)]]), "its ideal is too large");
+        assert!(!passes(&[&[(1, 0, 2), (-2, 0, 0)], f]), "one coefficient is off");
+    }
 }

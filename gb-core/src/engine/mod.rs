@@ -21,48 +21,67 @@ use self::buchberger::buchberger;
 pub use self::buchberger::minimize;
 use self::route::Route;
 use crate::coefficient::integer::fraction;
-use crate::coefficient::{Builtin, Field, Modulus, PrimeField, Q, Random, cast};
-use crate::control::{Certainty, Monitor};
+use crate::coefficient::{Builtin, Field, Modulus, PrimeField, Q, Random, cast, cast_ref};
+use crate::control::{Certainty, Method, Monitor};
 use crate::error::Result;
 use crate::monomial::Ranking;
-use crate::polynomial::raw::{Family, Integers, Over, Terms};
+use crate::polynomial::raw::{Domain, Family, Integers, Over, Terms};
 
 /// The reduced basis: monic, by increasing leading monomial.
 pub fn groebner_basis<F: Field>(
     field: &F,
     ranking: &Ranking,
-    generators: Vec<Terms<F::Element>>,
+    generators: &Family<F::Element>,
     monitor: &Monitor,
 ) -> Result<(Family<F::Element>, Certainty)> {
-    match field.builtin() {
-        Builtin::Rationals => rational_basis(ranking, cast(generators), monitor).map(cast),
-        Builtin::Prime(modulus) => prime_basis(modulus, ranking, cast(generators), monitor).map(cast),
-        Builtin::No => Ok((
-            Family::new(ranking.variables(), buchberger(&Over(field), ranking, generators, monitor)?),
-            Certainty::Proved,
-        )),
+    let (basis, certainty): (Family<F::Element>, _) = match field.builtin() {
+        Builtin::Rationals => cast(rational_basis(ranking, cast_ref(generators), monitor)?),
+        Builtin::Prime(modulus) => cast(prime_basis(modulus, ranking, cast_ref(generators), monitor)?),
+        Builtin::No => {
+            monitor.choose(Method::Buchberger, "the field brings no engine of its own");
+            let basis = buchberger(&Over(field), ranking, generators.polynomials().collect(), monitor)?;
+            (Family::new(ranking.variables(), basis), Certainty::Proved)
+        }
+    };
+    // Under an order that is not graded, reducing a tail can raise its degree.
+    if monitor.caps_degree() {
+        monitor.reach_degree(basis.shape.degree())?;
     }
+    Ok((basis, certainty))
 }
 
-/// Buchberger's algorithm has no set-up and is exact, so it goes first, for this many steps.
-fn head_start<C>(base: u64, generators: &[Terms<C>]) -> u64 {
-    if generators.len() < 2 || generators[0].variables == 0 {
-        return u64::MAX;
-    }
-    base + 4 * generators.iter().map(|f| f.len() as u64).sum::<u64>()
+/// Buchberger's algorithm has no set-up and is exact, so it goes first, for about `steps` steps.
+fn head_start<D: Domain>(
+    domain: &D,
+    ranking: &Ranking,
+    generators: &Family<D::Value>,
+    steps: u64,
+    monitor: &Monitor,
+) -> Result<Option<Vec<Terms<D::Value>>>> {
+    /// It spells out every exponent of every term, which past this many takes tens of megabytes.
+    const MOST_EXPONENTS: usize = 1 << 22;
+    let (terms, n) = (generators.shape.terms(), ranking.variables());
+    let budget = if generators.len() < 2 || n == 0 {
+        monitor.choose(Method::Buchberger, "there are no pairs");
+        u64::MAX
+    } else if terms.saturating_mul(n) > MOST_EXPONENTS {
+        return Ok(None);
+    } else {
+        monitor.choose(Method::Buchberger, "it is exact and needs no set-up, so it has a short first turn");
+        steps + 4 * terms as u64
+    };
+    monitor.attempt(budget, |monitor| buchberger(domain, ranking, generators.polynomials().collect(), monitor))
 }
 
 fn prime_basis(
     modulus: Modulus,
     ranking: &Ranking,
-    generators: Vec<Terms<u64>>,
+    generators: &Family<u64>,
     monitor: &Monitor,
 ) -> Result<(Family<u64>, Certainty)> {
-    let (field, n) = (PrimeField(modulus), ranking.variables());
-    let exactly = |monitor: &Monitor| buchberger(&Over(&field), ranking, generators.clone(), monitor);
-    match monitor.attempt(head_start(5_000, &generators), exactly)? {
-        Some(basis) => Ok((Family::new(n, basis), Certainty::Proved)),
-        None => f4_basis(modulus, ranking, &Family::new(n, generators), monitor),
+    match head_start(&Over(&PrimeField(modulus)), ranking, generators, 5_000, monitor)? {
+        Some(basis) => Ok((Family::new(ranking.variables(), basis), Certainty::Proved)),
+        None => f4_basis(modulus, ranking, generators, monitor),
     }
 }
 
@@ -72,20 +91,18 @@ fn f4_basis(
     generators: &Family<u64>,
     monitor: &Monitor,
 ) -> Result<(Family<u64>, Certainty)> {
-    let mut random = Random::seeded_by(&(modulus, generators));
+    let mut random = Random::seeded_by(&(&modulus, generators));
     let (basis, route) = Route::find(modulus, ranking, generators.clone(), false, &mut random, monitor)?;
     Ok((basis.without_zeros(&PrimeField(modulus)), route.certainty))
 }
 
 fn rational_basis(
     ranking: &Ranking,
-    generators: Vec<Terms<BigRational>>,
+    generators: &Family<BigRational>,
     monitor: &Monitor,
 ) -> Result<(Family<BigRational>, Certainty)> {
-    let budget = head_start(if monitor.certified() { 300_000 } else { 50_000 }, &generators);
-    let generators = modular::integral(&Family::new(ranking.variables(), generators));
-    let exactly = |monitor: &Monitor| buchberger(&Integers, ranking, generators.polynomials().collect(), monitor);
-    let basis = match monitor.attempt(budget, exactly)? {
+    let (generators, steps) = (modular::integral(generators), if monitor.certified() { 300_000 } else { 50_000 });
+    let basis = match head_start(&Integers, ranking, &generators, steps, monitor)? {
         Some(basis) => basis,
         None if monitor.certified() => {
             certificate::certified_basis(ranking, &generators, &mut Random::seeded_by(&generators), monitor)?

@@ -11,7 +11,7 @@ use super::f4::{Run, Strategy, Trace};
 use super::finite::{Border, fglm};
 use super::linear::{Arithmetic, Batch, Image, Word, with_arithmetic};
 use crate::coefficient::{Modulus, Random};
-use crate::control::{Certainty, Monitor};
+use crate::control::{Certainty, Method, Monitor};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_EXPONENT;
 use crate::monomial::exponents::degree;
@@ -47,6 +47,7 @@ impl Route {
             return Ok((direct.finish(monitor)?, route.through(direct)));
         }
 
+        monitor.choose(Method::Race, "no rule tells whether it is quicker to go through grevlex");
         let share = if ranking.grading().is_some() { 4 } else { 1 };
         let grevlex = run(Ranking::grevlex(ranking.variables()), input, Strategy::Best);
         let mut race =
@@ -85,6 +86,10 @@ impl Route {
             Some((_, winner, basis)) => Ok((basis, route.through(winner))),
             None => {
                 drop(race);
+                monitor.choose(
+                    Method::Fglm,
+                    "the solutions are finitely many, and F4 did not finish within the cost of converting",
+                );
                 let border = Border::new(&grevlex.shape, monitor)?;
                 let basis = with_arithmetic!(modulus, |arithmetic| {
                     let tail = |element: usize| {

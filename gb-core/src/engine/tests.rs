@@ -1,15 +1,36 @@
 //! Each method against the plain one. Through the public interface small inputs never get past
 //! Buchberger's algorithm, so these call the others directly.
 
+use std::sync::{Arc, Mutex};
+
 use dashu_int::IBig;
 
 use super::f4::{Run, Strategy};
 use super::finite::{Border, fglm};
 use super::linear::{Arithmetic, Narrow, Word};
 use super::*;
-use crate::control::Options;
+use crate::control::{Event, Options};
 use crate::monomial::Basic;
 use crate::monomial::exponents::unit;
+
+/// The methods that computations under some options have told of.
+#[derive(Clone, Default)]
+struct Log(Arc<Mutex<Vec<Method>>>);
+
+impl Log {
+    fn options(&self) -> Options {
+        let log = self.clone();
+        Options::new().on_progress(move |progress| {
+            if let Some(Event::Method { method, .. }) = progress.event {
+                log.0.lock().unwrap().push(method);
+            }
+        })
+    }
+
+    fn take(&self) -> Vec<Method> {
+        std::mem::take(&mut self.0.lock().unwrap())
+    }
+}
 
 /// Random polynomials with small coefficients. If `finite`, there is one for each variable, whose
 /// leading term under a graded order is a power of that variable.
@@ -101,6 +122,7 @@ fn pairs_signatures_and_each_handover_agree_on_larger_systems() {
     let mut random = Random::seeded_by("strategies");
     let mut systems = vec![cyclic(5), cyclic(6), dense_quadrics(&mut random, 7, 7), dense_quadrics(&mut random, 7, 5)];
     systems.extend((0..30).map(|round| system(&mut random, 5, round % 3 == 0)));
+    let (log, mut handed_over, mut bounded) = (Log::default(), 0, 0);
     for (index, system) in systems.iter().enumerate() {
         for prime in [2, 101, 65521] {
             let (field, ranking) = (PrimeField::new(prime).unwrap(), Ranking::grevlex(system[0].variables));
@@ -112,12 +134,16 @@ fn pairs_signatures_and_each_handover_agree_on_larger_systems() {
             let proving = [0, 3].map(|steps| (Strategy::PairsFrom(steps), true));
             for (strategy, certified) in [(Strategy::Best, false)].into_iter().chain(handovers).chain(proving) {
                 let mut run = Run::new(field.0, ranking.clone(), input.clone(), strategy, false, random.fork());
-                let basis = run.finish(&Monitor::new(&Options::new().certified(certified))).unwrap();
+                let basis = run.finish(&Monitor::new(&log.options().certified(certified))).unwrap();
+                let methods = log.take();
+                handed_over += usize::from(methods.starts_with(&[Method::F4BySignatures, Method::F4ByPairs]));
+                bounded += usize::from(methods.contains(&Method::HilbertBound));
                 assert_eq!(listed(&basis), plain, "system {index} modulo {prime}, {strategy:?}");
                 assert!(!certified || run.into_trace().1 == Certainty::Proved);
             }
         }
     }
+    assert!(handed_over > 100 && bounded > 20, "{handed_over} handovers, {bounded} Hilbert stops");
 }
 
 #[test]

@@ -3,6 +3,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use super::Ideal;
+use super::generators::{Generators, Table};
 use crate::coefficient::{Field, Q};
 use crate::control::{Certainty, Monitor, Options};
 use crate::engine::exact::Exact;
@@ -25,16 +26,11 @@ use crate::polynomial::{Notation, Polynomial, Printer, Ring, show_in_notebook};
 #[derive(Clone)]
 pub struct GroebnerBasis<O: Order = GrevLex, F: Field = Q> {
     pub(crate) ring: Ring<O, F>,
-    elements: Arc<Elements<O, F>>,
+    elements: Arc<Table<O, F>>,
+    /// The elements in the form that reduces quickest.
+    divisors: Arc<OnceLock<Exact<F>>>,
     options: Options,
     certainty: Certainty,
-}
-
-/// A large basis is held compactly, and spelled out only when asked for.
-struct Elements<O: Order, F: Field> {
-    family: Family<F::Element>,
-    polynomials: OnceLock<Vec<Polynomial<O, F>>>,
-    divisors: OnceLock<Exact<F>>,
 }
 
 impl<O: Order, F: Field> GroebnerBasis<O, F> {
@@ -42,14 +38,15 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
     pub(crate) fn new(ideal: &Ideal<O, F>, family: Family<F::Element>, certainty: Certainty) -> Self {
         Self {
             ring: ideal.ring.clone(),
-            elements: Arc::new(Elements { family, polynomials: OnceLock::new(), divisors: OnceLock::new() }),
+            elements: Table::new(family, Vec::new()),
+            divisors: Arc::default(),
             options: ideal.options.clone(),
             certainty: certainty.and(ideal.certainty),
         }
     }
 
     pub(crate) fn family(&self) -> &Family<F::Element> {
-        &self.elements.family
+        self.elements.family()
     }
 
     pub(crate) fn monitor(&self) -> Monitor<'_> {
@@ -58,7 +55,7 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
 
     /// The elements. The zero ideal has none, and the unit ideal has just 1.
     pub fn polynomials(&self) -> &[Polynomial<O, F>] {
-        self.elements.polynomials.get_or_init(|| self.family().polynomials().map(|f| self.ring.wrap(f)).collect())
+        self.elements.polynomials(&self.ring)
     }
 
     /// The elements in turn.
@@ -119,9 +116,12 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
 
     /// The ideal, with this basis as its generators.
     pub fn ideal(&self) -> Ideal<O, F> {
-        Ideal::from_parts(self.ring.clone(), self.polynomials().to_vec())
-            .with_options(self.options.clone())
-            .resting_on(self.certainty)
+        Ideal {
+            generators: Generators::Tabled(self.elements.clone()),
+            ..Ideal::from_parts(self.ring.clone(), Vec::new())
+        }
+        .with_options(self.options.clone())
+        .resting_on(self.certainty)
     }
 
     /// The remainder of `f`, which is the same for all polynomials that are equal modulo the ideal.
@@ -161,7 +161,7 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
         monitor.reach_degree(f.raw().degree())?;
         let widened;
         let divisors = if ring.len() == self.ring.len() {
-            self.elements.divisors.get_or_init(|| Exact::new(&ring.field, self.family().polynomials()))
+            self.divisors.get_or_init(|| Exact::new(&ring.field, self.family().polynomials()))
         } else {
             let sources = ring.sources(self.variables());
             widened = Exact::new(&ring.field, self.family().polynomials().map(|g| g.gathered(&sources)));
@@ -170,17 +170,26 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
         Ok(ring.wrap(divisors.remainder(&ring.ranking, ring.embed(f).into_owned(), monitor)?))
     }
 
+    /// The elements as `[f, g]`, with no name marked by `r#`; see [`Polynomial::to_plain_text`].
+    pub fn to_plain_text(&self) -> String {
+        format!("[{}]", self.spelled(Notation::Declared, ", "))
+    }
+
     /// The elements in LaTeX, between braces.
     pub fn to_latex(&self) -> String {
+        format!("\\left\\{{ {} \\right\\}}", self.spelled(Notation::Latex, ",\\; "))
+    }
+
+    fn spelled(&self, notation: Notation, separator: &str) -> String {
         let mut elements = String::new();
         // Writing to a string cannot fail.
-        let _ = self.write(&mut elements, Notation::Latex, ",\\; ");
-        format!("\\left\\{{ {elements} \\right\\}}")
+        let _ = self.write(&mut elements, notation, separator);
+        elements
     }
 
     /// See [`Polynomial::evcxr_display`].
     pub fn evcxr_display(&self) {
-        show_in_notebook(&self.to_latex());
+        show_in_notebook(&self.to_string(), &self.to_latex());
     }
 
     pub(crate) fn write(&self, sink: &mut dyn fmt::Write, notation: Notation, separator: &str) -> fmt::Result {

@@ -34,7 +34,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     pub fn failing_pair(&self) -> Result<Option<FailingPair<O, F>>> {
         let (ring, monitor, generators) = (&self.ring, self.monitor(), self.exact_generators());
         let Some([i, j]) = generators.failing_pair(&ring.ranking, &monitor)? else { return Ok(None) };
-        let s = ring.embed(&self.generators[i].s_polynomial(&self.generators[j])?).into_owned();
+        let s = ring.embed(&self.generators()[i].s_polynomial(&self.generators()[j])?).into_owned();
         Ok(Some(FailingPair {
             indices: (i, j),
             remainder: ring.wrap(generators.remainder(&ring.ranking, s, &monitor)?),
@@ -53,7 +53,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// [`NotABasis`](ErrorKind::NotABasis), naming a failing pair.
     pub fn minimal_basis(&self) -> Result<Vec<Polynomial<O, F>>> {
         self.require_basis()?;
-        let minimal = minimize(&self.ring.ranking, self.ring.embed_all(&self.generators));
+        let minimal = minimize(&self.ring.ranking, self.ring.embed_all(self.generators()), &self.monitor())?;
         Ok(minimal.into_iter().map(|f| self.ring.wrap(f).monic()).collect())
     }
 
@@ -85,7 +85,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     pub fn certify(&self, candidate: &[Polynomial<O, F>]) -> Result<GroebnerBasis<O, F>> {
         let basis = self.derived(self.ring.including(candidate)?, candidate.to_vec()).reduced_basis()?;
         let refusal = |message: String| Err(Error::new(ErrorKind::NotABasis, message));
-        for (f, number) in self.generators.iter().zip(1..) {
+        for (f, number) in self.generators().iter().zip(1..) {
             if !basis.try_contains(f)? {
                 return refusal(format!(
                     "generator {number} does not reduce to zero, so the candidate's ideal is too small"
@@ -102,7 +102,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     }
 
     fn exact_generators(&self) -> Exact<F> {
-        Exact::new(self.field(), self.ring.embed_all(&self.generators))
+        Exact::new(self.field(), self.ring.embed_all(self.generators()))
     }
 
     fn require_basis(&self) -> Result<()> {

@@ -29,7 +29,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     pub fn contains(&self, f: &Polynomial<O, F>) -> Result<bool> {
         let ring = self.ring.including([f])?;
         if ring.len() > self.ring.len() {
-            return self.derived(ring, self.generators.clone()).contains(f);
+            return self.derived(ring, self.generators().to_vec()).contains(f);
         }
         let basis = self.grevlex_basis()?;
         basis.try_contains(&f.to_order(basis.order())?)
@@ -38,11 +38,11 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// Whether `other` lies inside this ideal.
     pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
         self.ring.check(other.order(), other.field())?;
-        let ring = self.ring.including(&other.generators)?;
+        let ring = self.ring.including(other.generators())?;
         if ring.len() > self.ring.len() {
-            return self.derived(ring, self.generators.clone()).contains_ideal(other);
+            return self.derived(ring, self.generators().to_vec()).contains_ideal(other);
         }
-        other.generators.iter().try_fold(true, |so_far, f| Ok(so_far && self.contains(f)?))
+        other.generators().iter().try_fold(true, |so_far, f| Ok(so_far && self.contains(f)?))
     }
 
     /// Whether the two have the same elements, in a ring with the variables of both.
@@ -98,8 +98,8 @@ impl<'a, O: Order, F: Field> Tagged<'a, O, F> {
     fn new(ideal: &'a Ideal<O, F>, ring: Ring<O, F>) -> Result<Self> {
         let grevlex =
             Ring::ambient(&RuntimeOrder::basic(Basic::GrevLex, ring.variables.to_vec())?, &ring.field, Vec::new())?;
-        let ranking = Ranking::lex(1).then(&grevlex.ranking).then(&Ranking::lex(ideal.generators.len()));
-        Ok(Self { generators: &ideal.generators, ring, grevlex, ranking })
+        let ranking = Ranking::lex(1).then(&grevlex.ranking).then(&Ranking::lex(ideal.generators().len()));
+        Ok(Self { generators: ideal.generators(), ring, grevlex, ranking })
     }
 
     /// `f * e`.

@@ -5,6 +5,8 @@ mod criterion;
 mod elimination;
 mod fan;
 mod gcd;
+mod generators;
+mod hilbert;
 mod invariants;
 mod membership;
 mod operand;
@@ -22,19 +24,20 @@ pub use basis::GroebnerBasis;
 pub use criterion::FailingPair;
 pub use fan::{GroebnerCone, GroebnerFan};
 pub use gcd::Bezout;
-pub use invariants::HilbertSeries;
+pub use hilbert::{HilbertSeries, degree_and_series};
 pub use operand::Operand;
 pub use quotient_ring::QuotientRing;
 pub use system::System;
 pub use teaching::{BuchbergerSteps, DivisionStep, DivisionSteps, PairOutcome, PairStep};
 
+use self::generators::Generators;
 use crate::coefficient::{Field, Q, StaticField};
 use crate::control::{Certainty, Monitor, Options};
 use crate::error::{Error, Result, or_panic};
 use crate::monomial::variable::distinct;
 use crate::monomial::{Basic, GrevLex, Order, RuntimeOrder, StaticOrder, Variable};
 use crate::polynomial::{Notation, Polynomial, Printer, Ring, show_in_notebook};
-use crate::text::read_list;
+use crate::text::Reader;
 
 /// An ideal, given by generators, in the ring of its [`variables`](Ideal::variables).
 ///
@@ -61,7 +64,7 @@ use crate::text::read_list;
 #[derive(Clone)]
 pub struct Ideal<O: Order = GrevLex, F: Field = Q> {
     pub(crate) ring: Ring<O, F>,
-    generators: Vec<Polynomial<O, F>>,
+    generators: Generators<O, F>,
     options: Options,
     certainty: Certainty,
     grevlex: OnceLock<GroebnerBasis<RuntimeOrder, F>>,
@@ -96,11 +99,16 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// [`parse_in`](Self::parse_in) within limits, which the ideal keeps.
     pub fn parse_with(text: &str, order: &O, field: &F, options: &Options) -> Result<Self> {
-        let (generators, written) = read_list((text, 0), None, (order, field), options)?;
-        Ok(Self::from_parts(Ring::ambient(order, field, written)?, generators).with_options(options.clone()))
+        let reader = Reader::new((text, 0), None, (order, field), options)?;
+        Ok(Self::read(&reader, Ring::ambient(order, field, reader.variables())?)?.with_options(options.clone()))
+    }
+
+    fn read(reader: &Reader<O, F>, ring: Ring<O, F>) -> Result<Self> {
+        Ok(Self { generators: Generators::read(reader, &ring)?, ..Self::from_parts(ring, Vec::new()) })
     }
 
     pub(crate) fn from_parts(ring: Ring<O, F>, generators: Vec<Polynomial<O, F>>) -> Self {
+        let generators = Generators::Listed(generators);
         Self { ring, generators, options: Options::new(), certainty: Certainty::Proved, grevlex: OnceLock::new() }
     }
 
@@ -119,7 +127,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// The generators, as given.
     pub fn generators(&self) -> &[Polynomial<O, F>] {
-        &self.generators
+        self.generators.polynomials(&self.ring)
     }
 
     /// The variables of the ring, greatest first: the order's list if it has one, or else every
@@ -160,7 +168,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// If a name is invalid, comes twice, or is outside the order's list.
     pub fn with_variables(self, variables: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
-        Ok(Self { ring: self.ring.widened(distinct(variables)?)?, grevlex: OnceLock::new(), ..self })
+        Ok(self.moved(self.ring.widened(distinct(variables)?)?))
     }
 
     /// The same ideal, in the same variables, under another order.
@@ -168,9 +176,12 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// [`UnknownVariable`](crate::ErrorKind::UnknownVariable) if a variable is outside that order's list.
     pub fn to_order<P: Order>(&self, order: &P) -> Result<Ideal<P, F>> {
-        let ring = Ring::new(order, self.field(), self.variables().to_vec())?;
-        let generators = self.generators.iter().map(|f| ring.wrap(ring.import(f))).collect();
-        Ok(self.derived(ring, generators))
+        Ok(self.moved(Ring::new(order, self.field(), self.variables().to_vec())?))
+    }
+
+    /// The ideal with the same generators in a ring with another order, or more variables.
+    fn moved<P: Order>(&self, ring: Ring<P, F>) -> Ideal<P, F> {
+        Ideal { generators: self.generators.moved(&self.ring, &ring), ..self.derived(ring, Vec::new()) }
     }
 
     /// The reduced Gröbner basis: monic, and sorted by increasing leading monomial. The method is
@@ -190,7 +201,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// If a limit of the [`Options`] is reached, or an exponent overflows.
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<O, F>> {
         let Ring { field, ranking, .. } = &self.ring;
-        let generators = self.ring.embed_all(&self.generators);
+        let generators = &self.generators.family(&self.ring);
         let (family, certainty) = crate::engine::groebner_basis(field, ranking, generators, &self.monitor())?;
         Ok(GroebnerBasis::new(self, family, certainty))
     }
@@ -209,6 +220,11 @@ impl<O: Order, F: Field> Ideal<O, F> {
         Monitor::new(&self.options)
     }
 
+    /// The generators as `[f, g]`, with no name marked by `r#`; see [`Polynomial::to_plain_text`].
+    pub fn to_plain_text(&self) -> String {
+        format!("[{}]", self.spelled(Notation::Declared, ", "))
+    }
+
     /// The generators in LaTeX, between angle brackets.
     pub fn to_latex(&self) -> String {
         format!("\\left\\langle {} \\right\\rangle", self.spelled(Notation::Latex, ",\\; "))
@@ -216,12 +232,12 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// See [`Polynomial::evcxr_display`].
     pub fn evcxr_display(&self) {
-        show_in_notebook(&self.to_latex());
+        show_in_notebook(&self.to_string(), &self.to_latex());
     }
 
     pub(crate) fn spelled(&self, notation: Notation, separator: &str) -> String {
         let (mut printer, mut out) = (Printer::new(self.variables(), notation), String::new());
-        for (i, f) in self.generators.iter().enumerate() {
+        for (i, f) in self.generators().iter().enumerate() {
             out.push_str(if i == 0 { "" } else { separator });
             printer.polynomial(&mut out, self.field(), self.ring.embed(f).iter());
         }
@@ -235,7 +251,7 @@ impl<O: Order> Ideal<O, Q> {
     /// # Errors
     /// [`DivisionByZero`](crate::ErrorKind::DivisionByZero) if a denominator is zero there.
     pub fn to_field<G: Field>(&self, field: &G) -> Result<Ideal<O, G>> {
-        let generators = self.generators.iter().map(|f| f.to_field(field)).collect::<Result<_>>()?;
+        let generators = self.generators().iter().map(|f| f.to_field(field)).collect::<Result<_>>()?;
         Ok(self.derived(Ring::new(self.order(), field, self.variables().to_vec())?, generators))
     }
 }
@@ -274,7 +290,7 @@ impl<O: Order, F: Field> fmt::Display for Ideal<O, F> {
 impl<O: Order, F: Field> fmt::Debug for Ideal<O, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Ideal")
-            .field("generators", &self.generators)
+            .field("generators", &self.generators())
             .field("variables", &self.variables())
             .finish_non_exhaustive()
     }

@@ -120,22 +120,16 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
             }
             Builtin::Rationals if is_finite => {
                 let quotient = RationalQuotient::new(cast_ref(basis.family()), &monitor)?;
-                let coefficients: Vec<F::Element> = cast(quotient.minimal_polynomial(cast_ref(&terms), &monitor)?);
-                if monitor.certified() && !self.is_root(&f, &coefficients)? {
-                    return Ok(line.wrap(self.eliminant(&f)?));
-                }
-                coefficients
+                cast(quotient.minimal_polynomial(
+                    cast_ref(&terms),
+                    &basis.ring.ranking,
+                    monitor.certified(),
+                    &monitor,
+                )?)
             }
             _ => return Ok(line.wrap(self.eliminant(&f)?)),
         };
         Ok(line.collect(Terms { variables: 1, exponents: (0..coefficients.len() as u32).collect(), coefficients }))
-    }
-
-    fn is_root(&self, f: &Polynomial<O, F>, coefficients: &[F::Element]) -> Result<bool> {
-        let zero = Polynomial::zero_in(f.order(), f.field());
-        let step =
-            |value: Polynomial<O, F>, c: &F::Element| Ok::<_, Error>(self.mul(&value, f)? + f.constant_like(c.clone()));
-        Ok(coefficients.iter().rev().try_fold(zero, step)?.is_zero())
     }
 
     /// The minimal polynomial by elimination, which works for every field and dimension.
@@ -155,7 +149,7 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
 
     fn ideal_for(&self, f: &Polynomial<O, F>) -> Result<Ideal<O, F>> {
         let ideal = self.basis.ideal();
-        Ok(ideal.derived(ideal.ring.including([f])?, ideal.generators.clone()))
+        Ok(ideal.derived(ideal.ring.including([f])?, ideal.generators().to_vec()))
     }
 }
 

@@ -12,7 +12,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// over the algebraic closure.
     pub fn radical_contains(&self, f: &Polynomial<O, F>) -> Result<bool> {
         // Rabinowitsch's trick: there is no solution at which `f` has an inverse.
-        let ideal = self.derived(self.ring.including([f])?, self.generators.clone());
+        let ideal = self.derived(self.ring.including([f])?, self.generators().to_vec());
         Ok(ideal.extended(|t| ideal.inverting(f, t))?.grevlex_basis()?.is_unit())
     }
 
@@ -37,7 +37,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
             let minimal = quotient.minimal_polynomial(&basis.ring.variable(index), variable)?;
             let squarefree = squarefree_part(&minimal, &self.options)?;
             if squarefree != minimal {
-                ideal.generators.push(squarefree.to_order(basis.order())?);
+                ideal = ideal.sum(squarefree.to_order(basis.order())?)?;
             }
         }
         let is_exact = self.options.certified || !matches!(self.field().builtin(), Builtin::Rationals);

@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::variable::joined;
 use crate::monomial::{Order, Variable};
 use crate::polynomial::{Notation, Ring};
-use crate::text::{Fault, Span, decode, read_list, read_names};
+use crate::text::{Fault, Reader, Span, decode, read_names};
 
 /// A system file: the variables on one line, greatest first, the characteristic on the next, and
 /// then the polynomials. Its header says which order and field [`ideal`](Self::ideal) can take.
@@ -71,8 +71,8 @@ impl System {
             return Err(Error::new(ErrorKind::Mismatch, message));
         }
         let ring = Ring::new(order, field, self.variables.clone())?;
-        let (generators, _) = read_list((&self.text, self.body), Some(&self.variables), (order, field), options)?;
-        Ok(Ideal::from_parts(ring, generators).with_options(options.clone()))
+        let reader = Reader::new((&self.text, self.body), Some(&self.variables), (order, field), options)?;
+        Ok(Ideal::read(&reader, ring)?.with_options(options.clone()))
     }
 }
 

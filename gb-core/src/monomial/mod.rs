@@ -1,6 +1,7 @@
 //! Variables, monomials and their orders.
 
 pub(crate) mod exponents;
+pub(crate) mod minimal;
 mod order;
 mod packing;
 mod power_product;

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
-use super::exponents::{degree, divides, support_mask, unit};
+use super::exponents::{degree, divides, unit};
+use super::minimal::are_minimal;
 use crate::control::Monitor;
 use crate::error::Result;
 use crate::sorting::sort_by_key;
@@ -20,20 +21,10 @@ pub struct Staircase {
 pub type Series = BTreeMap<u64, IBig>;
 
 impl Staircase {
-    pub fn new<'a>(variables: usize, generators: impl IntoIterator<Item = &'a [u32]>) -> Self {
-        Self::from_owned(variables, generators.into_iter().map(<[u32]>::to_vec).collect())
-    }
-
-    fn from_owned(variables: usize, mut generators: Vec<Vec<u32>>) -> Self {
-        sort_by_key(&mut generators, |m| degree(m));
-        let (mut corners, mut masks) = (Vec::<Vec<u32>>::new(), Vec::<u64>::new());
-        for m in generators {
-            let mask = support_mask(&m);
-            if !masks.iter().zip(&corners).any(|(known, corner)| known & !mask == 0 && divides(corner, &m)) {
-                corners.push(m);
-                masks.push(mask);
-            }
-        }
+    /// No generator divides another.
+    pub fn of_minimal<'a>(variables: usize, generators: impl IntoIterator<Item = &'a [u32]>) -> Self {
+        let mut corners: Vec<Vec<u32>> = generators.into_iter().map(<[u32]>::to_vec).collect();
+        sort_by_key(&mut corners, |m| degree(m));
         Self { variables, corners }
     }
 
@@ -52,8 +43,11 @@ impl Staircase {
     }
 
     /// The monomials outside the ideal, laid end to end, and their number, which must be finite.
-    pub fn standard_monomials(&self, monitor: &Monitor) -> Result<(Vec<u32>, usize)> {
+    /// They are refused before they are listed if the caller cannot have `bytes_each` for them.
+    pub fn standard_monomials(&self, bytes_each: usize, monitor: &Monitor) -> Result<(Vec<u32>, usize)> {
         let n = self.variables;
+        let expected = self.dimension_and_degree(monitor)?.map_or(0.0, |(_, count)| count.to_f64().value());
+        monitor.afford(expected, expected * (4 * n + bytes_each) as f64)?;
         let (mut found, mut count) = (Vec::new(), 0);
         let mut monomial = vec![0; n];
         // An odometer: when the ideal is met, the wheel just turned is reset and the next one turns.
@@ -63,7 +57,7 @@ impl Staircase {
             if !self.contains(&monomial) {
                 found.extend_from_slice(&monomial);
                 count += 1;
-                monitor.hold(4 * found.len())?;
+
                 wheel = n;
             } else if wheel == n {
                 return Ok((found, count));
@@ -87,7 +81,7 @@ impl Staircase {
         let mut numerator = Series::new();
         let mut pending = vec![(self.corners.clone(), 0u64)];
         while let Some((mut corners, shift)) = pending.pop() {
-            monitor.charge(corners.len() * (n + corners.len() / 8) + 1)?;
+            monitor.charge(corners.len() * n + 1)?;
             let uses = |i: usize| corners.iter().filter(|m| m[i] > 0).count();
             let Some(i) = (0..n).max_by_key(|&i| uses(i)).filter(|&i| uses(i) > 1) else {
                 let mut product = Series::from([(shift, IBig::ONE)]);
@@ -108,7 +102,7 @@ impl Staircase {
             let power = exponents[exponents.len() / 2];
             let mut colon = corners.clone();
             colon.iter_mut().for_each(|m| m[i] = m[i].saturating_sub(power));
-            pending.push((Self::from_owned(n, colon).corners, shift + u64::from(power)));
+            pending.push((minimal(colon, monitor)?, shift + u64::from(power)));
             corners.retain(|m| m[i] < power);
             corners.push(unit(n, i).iter().map(|e| e * power).collect());
             pending.push((corners, shift));
@@ -156,4 +150,11 @@ impl Staircase {
         chosen.reverse();
         Ok(chosen)
     }
+}
+
+fn minimal(mut generators: Vec<Vec<u32>>, monitor: &Monitor) -> Result<Vec<Vec<u32>>> {
+    sort_by_key(&mut generators, |m| degree(m));
+    let mut verdicts = are_minimal(&generators.iter().map(Vec::as_slice).collect::<Vec<_>>(), monitor)?.into_iter();
+    generators.retain(|_| verdicts.next() == Some(true));
+    Ok(generators)
 }

@@ -189,6 +189,18 @@ fn push_word(out: &mut String, n: u64) {
 }
 
 impl<O: Order, F: Field> Polynomial<O, F> {
+    /// The polynomial as text for other programs. `Display` writes `r#ab` where `ab` could be read as
+    /// a product, and SymPy takes that for `r` and a comment. This never marks a name.
+    ///
+    /// ```
+    /// let f: gb_core::Polynomial = "a*b + r#ab".parse()?;
+    /// assert_eq!(f.to_plain_text(), "a*b + ab");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    pub fn to_plain_text(&self) -> String {
+        self.spelled(Notation::Declared)
+    }
+
     /// The polynomial in LaTeX's mathematics mode, without the `$` signs.
     ///
     /// ```
@@ -203,7 +215,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// Shows the polynomial as mathematics in an evcxr notebook, which calls this by name and
     /// reads standard output. No other kind of method in this crate prints.
     pub fn evcxr_display(&self) {
-        show_in_notebook(&self.to_latex());
+        show_in_notebook(&self.to_string(), &self.to_latex());
     }
 
     pub(crate) fn spelled(&self, notation: Notation) -> String {
@@ -213,10 +225,16 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     }
 }
 
-pub fn show_in_notebook(latex: &str) {
+pub fn show_in_notebook(plain: &str, latex: &str) {
     use std::io::Write;
     // A closed output is no reason to panic.
-    drop(writeln!(std::io::stdout(), "EVCXR_BEGIN_CONTENT text/latex\n$${latex}$$\nEVCXR_END_CONTENT"));
+    drop(writeln!(std::io::stdout(), "{}", notebook_output(plain, latex)));
+}
+
+/// A front end that cannot typeset, such as evcxr's terminal, falls back on the plain form.
+fn notebook_output(plain: &str, latex: &str) -> String {
+    let block = |kind: &str, content: &str| format!("EVCXR_BEGIN_CONTENT {kind}\n{content}\nEVCXR_END_CONTENT");
+    format!("{}\n{}", block("text/plain", plain), block("text/latex", &format!("$${latex}$$")))
 }
 
 /// Terms from the leading one down, as `parse` and `poly!` read them.
@@ -231,5 +249,14 @@ impl<O: Order, F: Field> fmt::Display for Polynomial<O, F> {
 impl<O: Order, F: Field> fmt::Debug for Polynomial<O, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_notebook_gets_plain_text_too() {
+        let expected = "EVCXR_BEGIN_CONTENT text/plain\nx^2\nEVCXR_END_CONTENT\nEVCXR_BEGIN_CONTENT text/latex\n$$x^{2}$$\nEVCXR_END_CONTENT";
+        assert_eq!(super::notebook_output("x^2", "x^{2}"), expected);
     }
 }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::raw::{Terms, multiply, raise};
 use super::{Polynomial, Ring};
-use crate::coefficient::{Field, Q, power};
+use crate::coefficient::{Field, Q, afford_number, power};
 use crate::control::{Monitor, Options};
 use crate::error::{Error, ErrorKind, Result};
 use crate::monomial::Order;
@@ -65,11 +65,8 @@ impl<O: Order, F: Field> Polynomial<O, F> {
                 || Error::new(ErrorKind::InvalidArgument, format!("the point gives no value for `{variable}`"));
             values.push(field.canonical(point[source.ok_or_else(missing)?].1.clone())?);
         }
-        let bytes = values
-            .iter()
-            .zip(self.terms.bounds())
-            .map(|(value, e)| 8.0 * (field.words(value) - 1) as f64 * f64::from(e));
-        Monitor::new(&Options::new()).afford(0.0, bytes.sum())?;
+        let bits = values.iter().zip(self.terms.bounds()).map(|(value, e)| field.height(value) * f64::from(e));
+        afford_number(bits.sum(), &Monitor::new(&Options::new()))?;
         Ok(self.terms.iter().fold(field.zero(), |sum, (monomial, coefficient)| {
             let powers = values.iter().zip(monomial).filter(|&(_, &e)| e > 0);
             field.add(&sum, &powers.fold(coefficient.clone(), |term, (v, &e)| field.mul(&term, &power(field, v, e))))

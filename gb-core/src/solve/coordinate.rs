@@ -7,7 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::locus::Locus;
 use super::numeric::{Ball, Dyadic, decimal};
-use crate::control::Monitor;
+use crate::control::{Monitor, Options};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_DIGITS;
 
@@ -66,16 +66,15 @@ impl Coordinate {
     /// If `digits` is 0 or past [`MAX_DIGITS`], or a limit of the ideal's options is reached.
     pub fn enclosure(&self, digits: usize) -> Result<Enclosure> {
         let ball = self.refined(bits_for(digits)?)?;
-        let is_exact = self.exact.is_some() || ball.radius == f64::NEG_INFINITY;
-        let radius = if is_exact {
-            BigRational::zero()
-        } else {
-            Dyadic::real(1.into(), ball.radius.ceil() as i64).to_rational()
-        };
-        let [re, im] = ball.center.parts().map(|part| part.to_rational());
-        let around = |center: BigRational| (&center - &radius, center + &radius);
-        let im = if self.is_known_real() { (BigRational::zero(), BigRational::zero()) } else { around(im) };
-        Ok(Enclosure { re: around(self.exact.clone().unwrap_or(re)), im })
+        let zero = || (BigRational::zero(), BigRational::zero());
+        if let Some(exact) = &self.exact {
+            return Ok(Enclosure { re: (exact.clone(), exact.clone()), im: zero() });
+        }
+        let radius =
+            if ball.radius.is_finite() { Dyadic::real(1.into(), ball.radius.ceil() as i64) } else { Dyadic::default() };
+        let [re, im] =
+            ball.center.parts().map(|part| (part.minus(&radius).to_rational(), part.plus(&radius).to_rational()));
+        Ok(Enclosure { re, im: if self.is_known_real() { zero() } else { im } })
     }
 
     /// The real and the imaginary part, each to `digits` significant digits and within one unit of
@@ -93,9 +92,17 @@ impl Coordinate {
             ball = self.refined(3 * wanted + 100)?;
         }
         let noise = ball.radius + (wanted - 4) as f64;
-        let [re, im] =
-            self.parts(&Ball { radius: noise, ..ball }).map(|part| decimal(&part, digits, self.exact.is_some()));
-        Ok((re, im))
+        self.decimal_parts(&Ball { radius: noise, ..ball }, digits, &Monitor::new(&self.locus.options))
+    }
+
+    fn decimal_parts(&self, ball: &Ball, digits: usize, monitor: &Monitor) -> Result<(String, String)> {
+        let [re, im] = self.parts(ball).map(|part| decimal(&part, digits, self.exact.is_some(), monitor));
+        Ok((re?, im?))
+    }
+
+    /// What `Display` writes, or the error that stopped the refinement.
+    pub(super) fn to_text(&self, digits: usize) -> Result<String> {
+        self.exact.as_ref().map_or_else(|| self.to_decimal(digits).map(complex_text), |exact| Ok(exact.to_string()))
     }
 
     fn is_known_real(&self) -> bool {
@@ -141,20 +148,21 @@ fn bits_for(digits: usize) -> Result<usize> {
 /// `{:.30}`. If a limit stops the refinement, only the digits already known are shown.
 impl fmt::Display for Coordinate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(exact) = &self.exact {
-            return write!(f, "{exact}");
-        }
         let digits = f.precision().unwrap_or(15).max(1);
-        let (re, im) = self.to_decimal(digits).unwrap_or_else(|_| {
+        let text = self.to_text(digits).or_else(|_| {
             let known = Ball { radius: self.ball.center.log2() - 24.0, ..self.ball.clone() };
-            self.parts(&known).map(|part| decimal(&part, digits.min(15), false)).into()
+            self.decimal_parts(&known, digits.min(15), &Monitor::new(&Options::new())).map(complex_text)
         });
-        match (&re[..], im.strip_prefix('-')) {
-            _ if im == "0" => f.write_str(&re),
-            ("0", _) => write!(f, "{im}i"),
-            (_, Some(size)) => write!(f, "{re} - {size}i"),
-            (_, None) => write!(f, "{re} + {im}i"),
-        }
+        f.write_str(&text.map_err(|_| fmt::Error)?)
+    }
+}
+
+fn complex_text((re, im): (String, String)) -> String {
+    match (&re[..], im.strip_prefix('-')) {
+        _ if im == "0" => re,
+        ("0", _) => format!("{im}i"),
+        (_, Some(size)) => format!("{re} - {size}i"),
+        (_, None) => format!("{re} + {im}i"),
     }
 }
 

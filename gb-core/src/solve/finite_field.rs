@@ -6,7 +6,7 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use super::symbolic::Dense;
-use super::{Solutions, position_or_panic, write_point};
+use super::{Domain, Solutions, position_or_panic, write_point};
 use crate::coefficient::{Field, Gf, Modulus, PrimeField};
 use crate::control::{Monitor, Stage};
 use crate::engine::linear::{Arithmetic, with_arithmetic};
@@ -125,7 +125,7 @@ fn solve<O: Order, F: Field<Element = u64>>(ideal: &Ideal<O, F>, modulus: Modulu
         }
     }
     sort_by(&mut points, |a, b| a.coordinates.cmp(&b.coordinates));
-    Ok(Solutions { points: Some(points), ..outline })
+    Ok(Solutions { points: Some(points), sought_in: Some(Domain::PrimeField(modulus.prime())), ..outline })
 }
 
 /// Values in the field, each with its multiplicity as a root.

@@ -41,11 +41,13 @@ impl Locus {
                 Some((known, ball)) if known >= precision => ball,
                 _ => t.apply(derivative, precision, monitor)?,
             };
+            monitor.poll()?;
             let mut value = None;
             if denominator.accuracy() > 2.0 {
                 value = t.apply(&numerators[index], precision, monitor)?.over(&denominator, accuracy + 8);
             }
             state.denominator = Some((precision, denominator));
+            monitor.poll()?;
             match value.and_then(|value| value.over(&scale, accuracy + 8)) {
                 Some(value) if value.accuracy() >= accuracy as f64 => return Ok(value),
                 Some(value) if value.accuracy() > 2.0 => state.loss = precision - value.accuracy() as usize + 16,

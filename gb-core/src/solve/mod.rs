@@ -40,7 +40,15 @@ pub struct Solutions<P = Solution> {
     degree: u64,
     free_variables: Vec<Variable>,
     points: Option<Vec<P>>,
+    /// Where the points were looked for, if not in the whole algebraic closure.
+    sought_in: Option<Domain>,
     certainty: Certainty,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Domain {
+    Reals,
+    PrimeField(u64),
 }
 
 impl<P> Solutions<P> {
@@ -53,6 +61,7 @@ impl<P> Solutions<P> {
             degree: ideal.degree()?,
             free_variables: ideal.free_variables()?,
             points: dimension.is_none().then(Vec::new),
+            sought_in: None,
             certainty: ideal.grevlex_basis()?.certainty(),
         })
     }
@@ -92,6 +101,16 @@ impl<P> Solutions<P> {
         self.certainty
     }
 
+    /// An empty list may mean only that the solutions lie in a larger field.
+    fn none_listed(&self) -> String {
+        match (self.sought_in, self.dimension) {
+            (None, _) | (_, None) => "no solutions".to_owned(),
+            (Some(Domain::Reals), _) => "no real solutions".to_owned(),
+            (Some(Domain::PrimeField(p)), Some(0)) => format!("no points in GF({p}), {} over its closure", self.degree),
+            (Some(Domain::PrimeField(p)), _) => format!("no points in GF({p}), infinitely many over its closure"),
+        }
+    }
+
     fn infinitely_many(&self) -> String {
         let (dimension, free) = (self.free_variables.len(), joined(&self.free_variables, ", "));
         format!("infinitely many solutions over the algebraic closure: dimension {dimension}, with {free} free")
@@ -103,7 +122,7 @@ impl<P: fmt::Display> fmt::Display for Solutions<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.points {
             None => f.write_str(&self.infinitely_many()),
-            Some(points) if points.is_empty() => f.write_str("no solutions"),
+            Some(points) if points.is_empty() => f.write_str(&self.none_listed()),
             Some(points) => points.iter().enumerate().try_for_each(|(i, point)| {
                 f.write_str(if i == 0 { "" } else { "\n" })?;
                 point.fmt(f)

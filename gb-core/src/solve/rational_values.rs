@@ -4,6 +4,7 @@
 //! missed: a rational coordinate lies in GF(p) for every good prime, so one prime with no more such
 //! solutions than were found is a proof. If no prime obliges, the leading coefficient of the
 //! variable's minimal polynomial bounds the denominators, and that leaves one candidate for each root.
+//! Where the solutions are proved, so is that minimal polynomial.
 
 use std::collections::HashMap;
 
@@ -16,9 +17,10 @@ use super::numeric::{Ball, Dyadic};
 use super::symbolic::{Dense, Representation, Residues, Splitting, image};
 use crate::coefficient::integer::{bits, clear_denominators, fraction, to_ibig};
 use crate::coefficient::{Field, Q};
-use crate::control::Monitor;
+use crate::control::{Certainty, Monitor};
 use crate::engine::linear::{Arithmetic, Word};
 use crate::error::Result;
+use crate::monomial::Ranking;
 use crate::monomial::exponents::unit;
 use crate::polynomial::raw::Terms;
 
@@ -85,7 +87,9 @@ impl Column<'_> {
 
     fn settle(&mut self, loci: &[Locus], monitor: &Monitor) -> Result<()> {
         let variable = Terms::single(unit(self.representation.numerators.len(), self.variable), Q.one());
-        let (_, lead) = clear_denominators(&self.representation.quotient.minimal_polynomial(&variable, monitor)?);
+        let Representation { quotient, certainty, .. } = self.representation;
+        let (grevlex, must_prove) = (Ranking::grevlex(variable.variables), *certainty == Certainty::Proved);
+        let (_, lead) = clear_denominators(&quotient.minimal_polynomial(&variable, &grevlex, must_prove, monitor)?);
         for (i, locus) in loci.iter().enumerate() {
             let (ball, exact) = &self.values[i];
             if exact.is_some() || ball.center.parts()[1].log2() > ball.radius + 1.0 {

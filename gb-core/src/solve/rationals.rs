@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::locus::Locus;
 use super::numeric::{non_real_roots, real_roots};
 use super::symbolic::Representation;
-use super::{Coordinate, Solutions, position_or_panic, rational_values, write_point};
+use super::{Coordinate, Domain, Solutions, position_or_panic, rational_values, write_point};
 use crate::coefficient::Q;
 use crate::control::Certainty;
 use crate::error::{Error, ErrorKind, Result};
@@ -72,6 +72,25 @@ impl fmt::Display for Solution {
 impl fmt::Debug for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+impl Solutions {
+    /// The text that `{:.digits$}` gives. Unlike that, it takes any number of digits and reports a
+    /// limit, where a format string would show fewer digits.
+    ///
+    /// # Errors
+    /// Those of [`Coordinate::to_decimal`].
+    pub fn to_text(&self, digits: usize) -> Result<String> {
+        let line = |point: &Solution| {
+            let texts = point.coordinates.iter().map(|c| c.to_text(digits)).collect::<Result<Vec<_>>>()?;
+            let values: Vec<&dyn fmt::Display> = texts.iter().map(|text| text as _).collect();
+            Ok(fmt::from_fn(|f| write_point(f, &point.variables, &values, point.multiplicity)).to_string())
+        };
+        match &self.points {
+            Some(points) if !points.is_empty() => Ok(points.iter().map(line).collect::<Result<Vec<_>>>()?.join("\n")),
+            _ => Ok(self.to_string()),
+        }
     }
 }
 
@@ -216,6 +235,6 @@ impl<O: Order> Ideal<O, Q> {
             |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
         let keys: Vec<_> = points.iter().map(key).collect();
         permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
-        Ok(Solutions { points: Some(points), ..outline })
+        Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
     }
 }

@@ -15,6 +15,6 @@ pub use expand::Expander;
 pub use lexer::{Vocabulary, lex};
 pub use list::split_list;
 pub use parser::{Expr, Node, parse};
-pub(crate) use read::read_list;
+pub(crate) use read::Reader;
 pub use read::read_names;
 pub use token::{Fault, Kind, Source, Span, Token};

@@ -10,62 +10,115 @@ use crate::limits::{MAX_EXPANSION_BYTES, MAX_EXPANSION_STEPS};
 use crate::monomial::{Lex, Monomial, Order, Variable};
 use crate::polynomial::Polynomial;
 
-/// The polynomials of a text, and every name written in it.
-pub type Reading<O, F> = (Vec<Polynomial<O, F>>, Vec<Variable>);
-
-type Splitter = fn(&[Token]) -> Result<Vec<&[Token]>, Fault>;
-
-/// Reads the list in `text[start..]`. `declared` closes the names of an order that has no list.
-pub fn read_list<O: Order, F: Field>(
-    (text, start): (&str, usize),
-    declared: Option<&[Variable]>,
-    (order, field): (&O, &F),
-    options: &Options,
-) -> Result<Reading<O, F>> {
-    read((text, start), declared, (order, field), options, split_list).map_err(|fault| fault.in_text(text))
+/// A text that has been split into words, and whose polynomials can now be expanded.
+pub struct Reader<'a, O, F> {
+    text: &'a str,
+    start: usize,
+    source: Source,
+    tokens: Vec<Token>,
+    order: &'a O,
+    field: &'a F,
+    options: &'a Options,
 }
 
-fn read<O: Order, F: Field>(
-    (text, start): (&str, usize),
-    declared: Option<&[Variable]>,
-    (order, field): (&O, &F),
-    options: &Options,
-    split: Splitter,
-) -> Result<Reading<O, F>, Fault> {
-    let declared = declared.or(order.variables());
-    let mut source = Source::default();
-    let is_element = |word: &str| field.read_element(word).is_some();
-    let vocabulary = Vocabulary { variables: declared, is_element: Some(&is_element), only_names: false };
-    let tokens = lex(text, start, vocabulary, &mut source, &Monitor::new(options))?;
-    check_names(&source, declared)?;
-
-    let max_steps = MAX_EXPANSION_STEPS + 1024 * text.len() as u64;
-    let max_memory = MAX_EXPANSION_BYTES.max(text.len().saturating_mul(64));
-    let own_steps = options.max_steps.is_none_or(|steps| steps > max_steps);
-    let own_memory = options.max_memory.is_none_or(|bytes| bytes > max_memory);
-    let mut bounded = options.clone();
-    bounded.max_steps = if own_steps { Some(max_steps) } else { options.max_steps };
-    bounded.max_memory = if own_memory { Some(max_memory) } else { options.max_memory };
-    let monitor = Monitor::new(&bounded);
-    let past_fixed_limit = |fault: Fault| match fault.error.kind() {
-        ErrorKind::StepLimit if !own_steps => fault,
-        ErrorKind::MemoryLimit if !own_memory => fault,
-        ErrorKind::StepLimit | ErrorKind::MemoryLimit => {
-            fault.span.fault(ErrorKind::TooLarge, "this is too large to expand: it is past the limits on text")
-        }
-        _ => fault,
-    };
-
-    let mut expander = Expander::new(&source, order, field, &monitor)?;
-    let (mut polynomials, mut bytes) = (Vec::new(), 0);
-    for item in split(&tokens)? {
-        let expr = parse(item, true, Span::new(start, start), &monitor)?;
-        let f = expander.polynomial(&expr).map_err(past_fixed_limit)?;
-        bytes += f.raw().bytes(f.raw().words(field));
-        monitor.hold(bytes).map_err(|error| past_fixed_limit(Fault { span: expr.span, error }))?;
-        polynomials.push(f);
+impl<'a, O: Order, F: Field> Reader<'a, O, F> {
+    /// Reads `text[start..]`. `declared` closes the names of an order that has no list.
+    pub fn new(
+        (text, start): (&'a str, usize),
+        declared: Option<&[Variable]>,
+        (order, field): (&'a O, &'a F),
+        options: &'a Options,
+    ) -> Result<Self> {
+        let (variables, mut source) = (declared.or(order.variables()), Source::default());
+        let is_element = |word: &str| field.read_element(word).is_some();
+        let vocabulary = Vocabulary { variables, is_element: Some(&is_element), only_names: false };
+        let tokens = lex(text, start, vocabulary, &mut source, &Monitor::new(options))
+            .and_then(|tokens| check_names(&source, variables).map(|()| tokens))
+            .map_err(|fault| fault.in_text(text))?;
+        Ok(Self { text, start, source, tokens, order, field, options })
     }
-    Ok((polynomials, source.variables()))
+
+    /// Every name written.
+    pub fn variables(&self) -> Vec<Variable> {
+        self.source.variables()
+    }
+
+    /// The number of polynomials in the list.
+    pub fn count(&self) -> Result<usize> {
+        Ok(self.items()?.len())
+    }
+
+    /// Hands each polynomial of the list to `keep`, which returns the bytes held so far.
+    pub fn each(&self, keep: &mut dyn FnMut(Polynomial<O, F>) -> usize) -> Result<()> {
+        self.expand(&self.items()?, keep).map_err(|fault| fault.in_text(self.text))
+    }
+
+    pub fn list(&self) -> Result<Vec<Polynomial<O, F>>> {
+        self.listed(&self.items()?)
+    }
+
+    /// The whole text as one polynomial.
+    fn single(&self) -> Result<Polynomial<O, F>> {
+        let ends_with_comma = self.tokens.last().is_some_and(|token| token.kind == Kind::Comma);
+        Ok(self.listed(&[&self.tokens[..self.tokens.len() - usize::from(ends_with_comma)]])?.swap_remove(0))
+    }
+
+    fn items(&self) -> Result<Vec<&[Token]>> {
+        split_list(&self.tokens).map_err(|fault| fault.in_text(self.text))
+    }
+
+    fn listed(&self, items: &[&[Token]]) -> Result<Vec<Polynomial<O, F>>> {
+        let (mut polynomials, mut bytes) = (Vec::new(), 0);
+        let mut keep = |f: Polynomial<O, F>| {
+            bytes += f.raw().bytes(f.raw().words(self.field));
+            polynomials.push(f);
+            bytes
+        };
+        self.expand(items, &mut keep).map_err(|fault| fault.in_text(self.text))?;
+        Ok(polynomials)
+    }
+
+    fn expand(&self, items: &[&[Token]], keep: &mut dyn FnMut(Polynomial<O, F>) -> usize) -> Result<(), Fault> {
+        let bounds = Bounds::new(self.options, self.text.len());
+        let monitor = Monitor::new(&bounds.options);
+        let mut expander = Expander::new(&self.source, self.order, self.field, &monitor)?;
+        for item in items {
+            let expr = parse(item, true, Span::new(self.start, self.start), &monitor)?;
+            let f = expander.polynomial(&expr).map_err(|fault| bounds.explain(fault))?;
+            monitor.hold(keep(f)).map_err(|error| bounds.explain(Fault { span: expr.span, error }))?;
+        }
+        Ok(())
+    }
+}
+
+/// The caller's limits, tightened to the fixed ones on text.
+struct Bounds {
+    options: Options,
+    steps_are_fixed: bool,
+    memory_is_fixed: bool,
+}
+
+impl Bounds {
+    fn new(options: &Options, length: usize) -> Self {
+        let max_steps = MAX_EXPANSION_STEPS + 1024 * length as u64;
+        let max_memory = MAX_EXPANSION_BYTES.max(length.saturating_mul(64));
+        let steps_are_fixed = options.max_steps.is_none_or(|steps| steps > max_steps);
+        let memory_is_fixed = options.max_memory.is_none_or(|bytes| bytes > max_memory);
+        let options = if steps_are_fixed { options.clone().max_steps(max_steps) } else { options.clone() };
+        let options = if memory_is_fixed { options.max_memory(max_memory) } else { options };
+        Self { options, steps_are_fixed, memory_is_fixed }
+    }
+
+    /// A limit that the caller did not set is not reported as theirs.
+    fn explain(&self, fault: Fault) -> Fault {
+        let is_fixed = match fault.error.kind() {
+            ErrorKind::StepLimit => self.steps_are_fixed,
+            ErrorKind::MemoryLimit => self.memory_is_fixed,
+            _ => false,
+        };
+        let message = "this is too large to expand: it is past the limits on text";
+        if is_fixed { fault.span.fault(ErrorKind::TooLarge, message) } else { fault }
+    }
 }
 
 fn check_names(source: &Source, declared: Option<&[Variable]>) -> Result<(), Fault> {
@@ -107,13 +160,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
 
     /// [`parse_in`](Self::parse_in) within limits tighter than the fixed ones.
     pub fn parse_with(text: &str, order: &O, field: &F, options: &Options) -> Result<Self> {
-        fn whole(tokens: &[Token]) -> Result<Vec<&[Token]>, Fault> {
-            let ends_with_comma = tokens.last().is_some_and(|token| token.kind == Kind::Comma);
-            Ok(vec![&tokens[..tokens.len() - usize::from(ends_with_comma)]])
-        }
-        let (mut polynomials, _) =
-            read((text, 0), None, (order, field), options, whole).map_err(|fault| fault.in_text(text))?;
-        Ok(polynomials.swap_remove(0))
+        Reader::new((text, 0), None, (order, field), options)?.single()
     }
 
     /// Reads polynomials separated by commas or on a line each, perhaps in brackets as msolve and
@@ -139,7 +186,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
 
     /// [`parse_list`](Self::parse_list) for an order or a field chosen at run time.
     pub fn parse_list_in(text: &str, order: &O, field: &F) -> Result<Vec<Self>> {
-        Ok(read_list((text, 0), None, (order, field), &Options::new())?.0)
+        Reader::new((text, 0), None, (order, field), &Options::new())?.list()
     }
 }
 

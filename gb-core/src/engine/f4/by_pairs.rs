@@ -6,7 +6,7 @@ use super::reduce::Rank;
 use super::store::{Kept, Store};
 use super::symbolic::Builder;
 use super::{Element, Handover, Outcome};
-use crate::control::{Certainty, Monitor, Stage};
+use crate::control::{Certainty, Method, Monitor, Stage};
 use crate::engine::packed::Layout;
 use crate::engine::pairs::Pairs;
 use crate::error::Result;
@@ -92,10 +92,12 @@ impl ByPairs {
         self.forecast.take_if(|_| deficit.is_none());
         let selected = self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0));
         if deficit == Some(0) {
+            monitor.choose(Method::HilbertBound, "this degree can bring no more elements");
             self.retire(sugar, &selected);
             return Ok(Outcome::Advanced);
         }
 
+        let start = monitor.clock();
         let pairs = selected.iter().map(|&index| self.pairs.get(index));
         let mut halves: Vec<(&[u64], u32)> =
             pairs.flat_map(|(pair, lcm)| pair.elements.map(|element| (lcm, element))).collect();
@@ -113,12 +115,13 @@ impl ByPairs {
             monitor,
         )?;
         let (matrix, monomials) = builder.finish(&store.ranking, monitor)?;
-        let width = matrix.width();
+        let size = matrix.size();
         let found =
             store.reduce(matrix, &monomials, deficit.map_or(Rank::About(self.last.rank), Rank::AtMost), monitor)?;
 
         self.retire(sugar, &selected);
-        self.last = LastStep { sugar, rank: found.len(), width };
+        size.tell(sugar, found.len(), start, monitor);
+        self.last = LastStep { sugar, rank: found.len(), width: size.columns };
         if found.iter().any(|row| layout.degree(layout.at(&monomials, row.lead)) < sugar) {
             self.forecast = None;
         } else if deficit == Some(found.len()) {

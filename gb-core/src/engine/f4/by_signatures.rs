@@ -204,7 +204,7 @@ impl BySignatures {
     }
 
     /// Goes back to the checkpoint.
-    pub fn give_up(&mut self, store: &mut Store) -> Outcome {
+    pub fn give_up(&mut self, store: &mut Store, reason: &'static str) -> Outcome {
         let (layout, checkpoint) = (self.layout, &self.ledger.checkpoint);
         store.rewind(checkpoint.mark);
         let mut basis: Vec<Element> = self.elements.drain(..).map(|signed| signed.element).collect();
@@ -212,7 +212,7 @@ impl BySignatures {
         sort_by_key(&mut generators, |generator| generator.place.block.into());
         basis.truncate(checkpoint.elements());
         basis.retain(|element| layout.degree(&element.lead) < checkpoint.degree);
-        Outcome::GaveUp(Handover { generators, basis, degree: checkpoint.degree })
+        Outcome::GaveUp(Handover { generators, basis, degree: checkpoint.degree }, reason)
     }
 
     pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
@@ -221,9 +221,10 @@ impl BySignatures {
         let Some(degree) = self.candidates.iter().map(|candidate| candidate.degree).min().filter(|_| !is_unit) else {
             return Ok(Outcome::Complete(self.elements.drain(..).map(|signed| signed.element).collect()));
         };
-        if !self.ledger.approves(degree, store) {
-            return Ok(self.give_up(store));
+        if let Some(objection) = self.ledger.objection(degree, store) {
+            return Ok(self.give_up(store, objection));
         }
+        let start = monitor.clock();
         monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));
         let _held = monitor.reserve(store.bytes + 40 * self.candidates.len())?;
         let mut divisors =
@@ -263,9 +264,11 @@ impl BySignatures {
         };
         builder.close(reducer, monitor)?;
         let (matrix, monomials) = builder.finish_in_turn(&store.ranking, &earliest, monitor)?;
+        let size = matrix.size();
         let Some(found) = store.reduce_in_turn(matrix, &monomials, self.ledger.matrix_steps as usize, monitor)? else {
-            return Ok(self.give_up(store));
+            return Ok(self.give_up(store, "the matrices of signatures have turned dense"));
         };
+        size.tell(degree, found.len(), start, monitor);
 
         self.ledger.matrix_steps += monitor.steps() - before;
         let mut signatures: Vec<Option<Signature>> = rows.iter().map(|row| Some(row.signature.clone())).collect();

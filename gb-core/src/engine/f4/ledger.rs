@@ -44,22 +44,28 @@ impl Ledger {
         Self { tally, checkpoint, has_fallen: false, matrix_steps: 0, is_homogeneous }
     }
 
-    /// Notes that rows of this degree come next, and tells whether they are worth building.
-    pub fn approves(&mut self, degree: u64, store: &Store) -> bool {
+    /// Notes that rows of this degree come next, and gives a reason if they are not worth building.
+    pub fn objection(&mut self, degree: u64, store: &Store) -> Option<&'static str> {
         let Tally { useful, zero, redundant } = self.tally;
         if degree > self.checkpoint.degree && !self.has_fallen {
             let before = self.checkpoint.tally;
             self.checkpoint = Checkpoint { degree, mark: store.mark(), tally: self.tally };
             let wasted = zero - before.zero + redundant - before.redundant;
             if wasted > 8 + MOST_WASTE_PER_USEFUL_ROW * (useful - before.useful) {
-                return false;
+                return Some("signatures wasted most rows of the last degree");
             }
         }
         let elements = useful + redundant;
         // Pairs use a fall in degree at once, while signatures go on making what it renders needless.
         let most_redundant = if self.is_homogeneous { 48 + elements * 3 / 4 } else { 8 + elements / 4 };
-        zero <= 32 + elements / 2
-            && redundant <= most_redundant
-            && (elements as u64).pow(2) <= (1 << 20) + 2 * self.matrix_steps
+        if zero > 32 + elements / 2 {
+            Some("too many rows reduced to zero in spite of their signatures")
+        } else if redundant > most_redundant {
+            Some("too many elements are needed only for their signatures")
+        } else if (elements as u64).pow(2) > (1 << 20) + 2 * self.matrix_steps {
+            Some("pairing signatures costs more than their matrices do")
+        } else {
+            None
+        }
     }
 }

@@ -1,8 +1,10 @@
 //! The structure of one F4 matrix. It holds no coefficients, so it serves every prime.
 
+use std::time::Instant;
+
 use super::block::start_and_stride;
 use super::{NONE, Row};
-use crate::control::Monitor;
+use crate::control::{Event, Monitor};
 use crate::engine::linear::Scalars;
 use crate::error::Result;
 use crate::sorting::sort_by_key;
@@ -61,7 +63,26 @@ impl Transpose {
     }
 }
 
+/// What is told of a matrix once it is gone.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub rows: usize,
+    pub columns: usize,
+}
+
+impl Size {
+    pub fn tell(self, degree: u64, rank: usize, start: Option<Instant>, monitor: &Monitor) {
+        if let Some(start) = start {
+            monitor.tell(Event::Matrix { degree, rows: self.rows, columns: self.columns, rank, time: start.elapsed() });
+        }
+    }
+}
+
 impl Matrix {
+    pub fn size(&self) -> Size {
+        Size { rows: self.slots.len(), columns: self.width() }
+    }
+
     pub fn width(&self) -> usize {
         self.pivots.len()
     }

@@ -60,8 +60,8 @@ struct Handover {
 /// What a step came to.
 enum Outcome {
     Advanced,
-    /// The method has stopped paying.
-    GaveUp(Handover),
+    /// The method has stopped paying, for this reason.
+    GaveUp(Handover, &'static str),
     /// These are a Gröbner basis.
     Complete(Vec<Element>),
 }

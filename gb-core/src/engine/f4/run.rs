@@ -5,7 +5,7 @@ use super::by_signatures::BySignatures;
 use super::store::Store;
 use super::{Element, Handover, Outcome, Trace};
 use crate::coefficient::{Modulus, Random};
-use crate::control::{Certainty, Monitor};
+use crate::control::{Certainty, Method, Monitor};
 use crate::engine::packed::Layout;
 use crate::error::{ErrorKind, Result};
 use crate::monomial::{Basic, Ranking};
@@ -40,6 +40,8 @@ pub struct Run {
     strategy: Strategy,
     store: Store,
     state: State,
+    /// The method in use and the reason, until they have been told.
+    untold: Option<(Method, &'static str)>,
 }
 
 impl Run {
@@ -54,7 +56,18 @@ impl Run {
     ) -> Self {
         let layout = Layout::holding(ranking.variables(), input.shape.table.iter().copied().max().unwrap_or(0));
         let (store, generators) = Store::new(modulus, ranking, layout, &input, keeps_trace, random);
-        Self { state: Self::start(&store, generators, strategy), input, strategy, store }
+        let state = Self::start(&store, generators, strategy);
+        let untold = match state {
+            State::Signatures(_) => {
+                Some((Method::F4BySignatures, "the order is grevlex, with no more generators than variables"))
+            }
+            State::Pairs(_) => Some((
+                Method::F4ByPairs,
+                "signatures do not suit this order, or these numbers of generators and variables",
+            )),
+            _ => None,
+        };
+        Self { state, input, strategy, store, untold }
     }
 
     fn start(store: &Store, generators: Vec<Element>, strategy: Strategy) -> State {
@@ -90,6 +103,9 @@ impl Run {
 
     fn run(&mut self, monitor: &Monitor) -> Result<Family<u64>> {
         loop {
+            if let Some((method, reason)) = self.untold.take() {
+                monitor.choose(method, reason);
+            }
             #[cfg(test)]
             if let Strategy::PairsFrom(steps) = &mut self.strategy {
                 *steps = steps.saturating_sub(1);
@@ -97,7 +113,7 @@ impl Run {
             let outcome = match &mut self.state {
                 #[cfg(test)]
                 State::Signatures(signatures) if self.strategy == Strategy::PairsFrom(0) => {
-                    signatures.give_up(&mut self.store)
+                    signatures.give_up(&mut self.store, "a test asks for it")
                 }
                 State::Signatures(signatures) => signatures.step(&mut self.store, monitor)?,
                 State::Between(handover) => {
@@ -110,7 +126,8 @@ impl Run {
             };
             match outcome {
                 Outcome::Advanced => {}
-                Outcome::GaveUp(handover) => {
+                Outcome::GaveUp(handover, reason) => {
+                    self.untold = Some((Method::F4ByPairs, reason));
                     let basis = minimal(self.store.layout, &handover.basis);
                     self.state = State::Between(Handover { basis, ..handover });
                 }

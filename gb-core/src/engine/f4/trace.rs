@@ -64,7 +64,8 @@ impl Trace {
     }
 
     /// The basis's coefficients at another prime, or `None` if a matrix comes out differently.
-    /// Every row is reduced, so this is a complete F4 run.
+    /// All the targets take part, alone or in random combinations, so a row that was zero by chance
+    /// at the first prime shows up here.
     pub fn confirm<A: Arithmetic>(
         &self,
         arithmetic: A,

@@ -37,8 +37,7 @@ impl Border {
     /// `shape` is that of a reduced basis with finitely many solutions, and at least one.
     pub fn new(shape: &Shape, monitor: &Monitor) -> Result<Self> {
         let n = shape.variables;
-        let (table, dimension) = shape.staircase().standard_monomials(monitor)?;
-        monitor.hold(dimension.saturating_mul(n * (4 * n + 48)))?;
+        let (table, dimension) = shape.staircase().standard_monomials(n * (4 * n + 48), monitor)?;
         let monomial = |i: usize| &table[i * n..][..n];
         let standard: WordMap<&[u32], u32> = (0..dimension).map(monomial).zip(0..).collect();
         let mut border: WordMap<Vec<u32>, u32> = WordMap::default();

@@ -10,7 +10,7 @@ use crate::control::{Monitor, Stage};
 use crate::engine::linear::{Arithmetic, Span};
 use crate::error::Result;
 use crate::monomial::Ranking;
-use crate::monomial::exponents::divides;
+use crate::monomial::exponents::{degree, divides};
 use crate::polynomial::raw::{Family, Shape};
 
 /// The reduced basis under `ranking`, from the `tail` of each element of the old one. Each element
@@ -34,6 +34,7 @@ pub fn fglm<A: Arithmetic>(
         if shape.leads().any(|lead| divides(lead, &monomial)) {
             continue;
         }
+        monitor.reach_degree(degree(&monomial))?;
         let form = match origin {
             Some((variable, parent)) => algebra.times_variable(variable, &forms[parent])?,
             None => algebra.one(),

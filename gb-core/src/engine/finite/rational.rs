@@ -4,12 +4,14 @@ use dashu_int::IBig;
 use num_rational::BigRational;
 
 use super::{Algebra, Border};
-use crate::coefficient::{Field, PrimeField, Random};
-use crate::control::Monitor;
+use crate::coefficient::{Field, PrimeField, Q, Random};
+use crate::control::{Method, Monitor};
+use crate::engine::exact::Exact;
 use crate::engine::linear::{Arithmetic, Image, Word};
 use crate::engine::modular::{Lifted, integral, lift_from_any};
 use crate::error::Result;
-use crate::polynomial::raw::{Family, Terms};
+use crate::monomial::Ranking;
+use crate::polynomial::raw::{Family, Terms, multiply};
 
 pub struct RationalQuotient {
     border: Border,
@@ -54,12 +56,42 @@ impl RationalQuotient {
         work(&mut algebra, &operator)
     }
 
-    /// The probable minimal polynomial of `f`, constant term first. Its degree is never too high.
-    pub fn minimal_polynomial(&self, f: &Terms<BigRational>, monitor: &Monitor) -> Result<Vec<BigRational>> {
+    /// The minimal polynomial of `f`, constant term first: proved if it `must_prove`, and else probable.
+    /// The basis is under `ranking`.
+    pub fn minimal_polynomial(
+        &self,
+        f: &Terms<BigRational>,
+        ranking: &Ranking,
+        must_prove: bool,
+        monitor: &Monitor,
+    ) -> Result<Vec<BigRational>> {
         let image = |word: Word| -> Result<Option<Image>> {
             self.at(word, f, monitor, |algebra, operator| Ok(Some(vec![algebra.minimal_polynomial(operator)?.0])))
         };
-        let Lifted { mut rows, .. } = lift_from_any(&mut self.random(), monitor, &image)?;
-        Ok(rows.swap_remove(0))
+        let mut random = self.random();
+        loop {
+            let Lifted { mut rows, .. } = lift_from_any(&mut random, monitor, &image)?;
+            // Modulo a prime the degree can only fall, so a candidate with `f` as a root is minimal.
+            if !must_prove || self.is_root(f, &rows[0], ranking, monitor)? {
+                return Ok(rows.swap_remove(0));
+            }
+        }
+    }
+
+    /// Whether a polynomial, constant term first, vanishes at `f`, by Horner's rule in exact arithmetic.
+    pub fn is_root(
+        &self,
+        f: &Terms<BigRational>,
+        polynomial: &[BigRational],
+        ranking: &Ranking,
+        monitor: &Monitor,
+    ) -> Result<bool> {
+        monitor.choose(Method::Certificate, "a minimal polynomial from residues must be checked exactly");
+        let (basis, mut value) = (Exact::<Q>::Integers(self.basis.polynomials().collect()), Terms::zero(f.variables));
+        for coefficient in polynomial.iter().rev() {
+            let product = basis.remainder(ranking, multiply(&Q, ranking, &value, f, monitor)?, monitor)?;
+            value = product.plus(Terms::constant(&Q, f.variables, coefficient.clone()), &Q, ranking);
+        }
+        Ok(value.is_empty())
     }
 }

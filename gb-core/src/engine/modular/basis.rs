@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::lift::lift;
 use crate::coefficient::Random;
 use crate::coefficient::integer::{clear_denominators, remove_content};
-use crate::control::Monitor;
+use crate::control::{Method, Monitor};
 use crate::engine::linear::{Arithmetic, Batch, Image, Word};
 use crate::engine::route::Route;
 use crate::error::Result;
@@ -35,6 +35,7 @@ pub fn modular_basis(
     random: &mut Random,
     monitor: &Monitor,
 ) -> Result<Family<BigRational>> {
+    monitor.choose(Method::MultiModular, "residues do not grow as fractions do");
     loop {
         monitor.charge(generators.shape.terms())?;
         let word = Word::new(random.prime());

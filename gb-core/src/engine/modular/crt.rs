@@ -123,3 +123,32 @@ impl Node {
         IBig::from_sign_words(Sign::Negative, words) - IBig::ONE
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::Random;
+
+    #[test]
+    fn residues_give_back_the_integer_on_both_sides_of_a_leaf() {
+        let mut random = Random::seeded_by("remainders");
+        for count in [1, 2, 3, LEAF, LEAF + 1, 3 * LEAF] {
+            let primes: Vec<Modulus> = (0..count).map(|_| random.prime()).collect();
+            let product: IBig = primes.iter().map(|prime| IBig::from(prime.prime())).product();
+            let cofactors: Vec<u64> = primes.iter().map(|prime| prime.integer(&(&product / prime.prime()))).collect();
+            let crt = Crt::new(&primes, &cofactors);
+            assert_eq!(crt.product(), &product);
+            let factor = IBig::from(-1000);
+            let mut values = vec![IBig::ZERO, IBig::ONE, &product / 2001];
+            values.extend((0..20).map(|_| &product / (2001 + random.below(1 << 20))));
+            for value in values.iter().flat_map(|value| [value.clone(), -value]) {
+                let residues = primes.iter().map(|prime| prime.integer(&value));
+                assert_eq!(
+                    crt.combine(residues, &crt.scaling(&factor), &mut Vec::new()),
+                    value * &factor,
+                    "{count} primes"
+                );
+            }
+        }
+    }
+}

@@ -105,7 +105,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// order at all. It tries each consistent choice of leading terms, exactly.
     pub fn order_making_basis(&self) -> Result<Option<RuntimeOrder>> {
         let (n, monitor) = (self.ring.len(), self.monitor());
-        let mut generators = self.ring.embed_all(&self.generators);
+        let mut generators = self.ring.embed_all(self.generators());
         generators.retain(|f| !f.is_empty());
         let mut pending = vec![(0, Cone::orthant(n))];
         while let Some((chosen, cone)) = pending.pop() {
@@ -147,8 +147,8 @@ fn flip<F: Field>(
     };
     let initial_form =
         |g: Terms<F::Element>| g.filter_map(|m, c| (weight(m) == weight(g.lead())).then(|| c.clone())).sorted(&beyond);
-    let (initial, certainty) =
-        groebner_basis(field, &beyond, basis.family().polynomials().map(initial_form).collect(), monitor)?;
+    let initial_forms = Family::new(ranking.variables(), basis.family().polynomials().map(initial_form));
+    let (initial, certainty) = groebner_basis(field, &beyond, &initial_forms, monitor)?;
     let divisors = Exact::new(field, basis.family().polynomials());
     let lift = |h: Terms<F::Element>| {
         let h = h.sorted(ranking);

@@ -140,7 +140,7 @@ impl<O: Order, F: Field> BuchbergerSteps<O, F> {
 
     /// See [`Polynomial::evcxr_display`].
     pub fn evcxr_display(&self) {
-        show_in_notebook(&self.to_latex());
+        show_in_notebook(&self.to_string(), &self.to_latex());
     }
 }
 

@@ -1,10 +1,11 @@
 use std::sync::Arc;
 
 use super::Terms;
-use crate::coefficient::Field;
+use crate::coefficient::{Digest, Field, Seed, WordMap};
 use crate::monomial::Ranking;
+use crate::monomial::exponents::degree;
 use crate::monomial::staircase::Staircase;
-use crate::sorting::ascending_keys;
+use crate::sorting::{ascending_keys, permute};
 
 /// The monomials of a list of polynomials. The elements of a large basis share most of theirs, so
 /// they are held once, in a table.
@@ -31,8 +32,15 @@ impl Shape {
         self.supports.iter().map(|support| self.monomial(support[0]))
     }
 
+    /// The leading ideal of a minimal basis.
     pub fn staircase(&self) -> Staircase {
-        Staircase::new(self.variables, self.leads())
+        Staircase::of_minimal(self.variables, self.leads())
+    }
+
+    /// The greatest total degree of a term.
+    pub fn degree(&self) -> u64 {
+        let degrees: Vec<u64> = (0..self.table_len() as u32).map(|index| degree(self.monomial(index))).collect();
+        self.supports.iter().flatten().map(|&index| degrees[index as usize]).max().unwrap_or(0)
     }
 
     pub fn terms(&self) -> usize {
@@ -100,8 +108,69 @@ impl<C: Clone> Family<C> {
         self
     }
 
+    /// The polynomials in other variables, as [`Terms::gathered`] gives them, under another order.
+    pub fn rearranged(&self, sources: &[Option<usize>], ranking: &Ranking) -> Self {
+        let monomials = (0..self.shape.table_len() as u32).map(|index| self.shape.monomial(index));
+        let table = monomials.flat_map(|m| sources.iter().map(|source| source.map_or(0, |i| m[i]))).collect();
+        let mut shape = Shape { variables: sources.len(), table, supports: self.shape.supports.clone() };
+        let mut coefficients = self.coefficients.clone();
+        for (index, order) in shape.permutations(ranking).into_iter().enumerate() {
+            permute(&mut shape.supports[index], order.clone());
+            permute(&mut coefficients[index], order);
+        }
+        Self { shape: Arc::new(shape), coefficients }
+    }
+
     pub fn map<D>(&self, image: impl Fn(&C) -> D) -> Family<D> {
         let coefficients = self.coefficients.iter().map(|row| row.iter().map(&image).collect()).collect();
         Family { shape: self.shape.clone(), coefficients }
+    }
+}
+
+/// The seed depends on the polynomials alone, and not on how the table is laid out.
+impl<C: Seed> Seed for Family<C> {
+    fn feed(&self, digest: &mut Digest) {
+        self.shape.supports.iter().flatten().for_each(|&index| self.shape.monomial(index).feed(digest));
+        self.coefficients.feed(digest);
+    }
+}
+
+/// Builds a [`Family`] in which no monomial comes twice.
+pub struct Interning<C> {
+    shape: Shape,
+    coefficients: Vec<Vec<C>>,
+    places: WordMap<Vec<u32>, u32>,
+    terms: usize,
+}
+
+impl<C> Interning<C> {
+    pub fn new(variables: usize) -> Self {
+        let shape = Shape { variables, table: Vec::new(), supports: Vec::new() };
+        Self { shape, coefficients: Vec::new(), places: WordMap::default(), terms: 0 }
+    }
+
+    /// The polynomial is not zero.
+    pub fn push(&mut self, f: Terms<C>) {
+        let place = |monomial: &[u32]| {
+            self.places.get(monomial).copied().unwrap_or_else(|| {
+                let next = self.places.len() as u32;
+                self.shape.table.extend_from_slice(monomial);
+                self.places.insert(monomial.to_vec(), next);
+                next
+            })
+        };
+        let support = f.monomials().map(place).collect();
+        self.shape.supports.push(support);
+        self.terms += f.len();
+        self.coefficients.push(f.coefficients);
+    }
+
+    /// What is held, apart from the digits of the coefficients.
+    pub fn bytes(&self) -> usize {
+        8 * self.shape.table.len() + (4 + size_of::<C>()) * self.terms
+    }
+
+    pub fn finish(self) -> Family<C> {
+        Family { shape: Arc::new(self.shape), coefficients: self.coefficients }
     }
 }

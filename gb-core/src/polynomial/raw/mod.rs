@@ -10,7 +10,7 @@ mod reduction;
 mod terms;
 
 pub use domain::{Domain, Integers, Over};
-pub use family::{Family, Shape};
+pub use family::{Family, Interning, Shape};
 pub use product::{multiply, raise};
 pub use reduction::{Reducers, s_polynomial};
 pub use terms::Terms;

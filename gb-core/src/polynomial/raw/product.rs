@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::Terms;
 use super::convolution::{Accumulator, Convolution};
 use crate::coefficient::integer::{bits, clear_denominators, fraction, product_steps};
-use crate::coefficient::{Builtin, Field, Modulus, cast, cast_ref, power};
+use crate::coefficient::{Builtin, Field, Modulus, afford_number, cast, cast_ref, power};
 use crate::control::Monitor;
 use crate::error::{Error, Result};
 use crate::limits::MAX_EXPONENT;
@@ -193,6 +193,7 @@ pub fn raise<F: Field>(
         high.exponents.iter_mut().for_each(|e| *e *= prime);
         return multiply(field, ranking, &high, &raise(field, ranking, base, exponent % prime, monitor)?, monitor);
     }
+    afford_number(field.height(&base.coefficients[0]) * f64::from(exponent), monitor)?;
     let growth = Growth::of(field, base);
     let bytes = growth.terms(exponent) * (4.0 * base.variables as f64 + 8.0 * growth.words(exponent) + 8.0);
     let (squaring, repeating) = growth.steps(exponent);

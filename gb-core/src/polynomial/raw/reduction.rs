@@ -6,7 +6,7 @@ use crate::coefficient::integer::product_steps;
 use crate::control::Monitor;
 use crate::error::Result;
 use crate::monomial::Ranking;
-use crate::monomial::exponents::{divides, quotient, support_mask};
+use crate::monomial::exponents::{degree, divides, quotient, support_mask};
 
 /// A list of divisors. Each step uses the first whose leading monomial divides.
 pub struct Reducers<'a, D: Domain> {
@@ -77,6 +77,10 @@ impl<'a, D: Domain> Reducers<'a, D> {
         while let Some(coefficient) = rest.pop(&mut monomial) {
             let Some((divisor, g)) = self.find(&monomial) else {
                 monitor.charge(search_steps)?;
+                // Under an order that is not graded, a remainder can have a greater degree than the dividend.
+                if monitor.caps_degree() {
+                    monitor.reach_degree(degree(&monomial))?;
+                }
                 remainder.push(&monomial, coefficient);
                 continue;
             };

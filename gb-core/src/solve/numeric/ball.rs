@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use num_rational::BigRational;
 
 use super::float::Float;
-use crate::coefficient::integer::{bits, fraction, product_steps, to_ibig};
+use crate::coefficient::integer::{bits, product_steps, to_big_int, to_ibig};
 use crate::control::Monitor;
 use crate::error::Result;
 
@@ -98,7 +98,11 @@ impl Dyadic {
 
     /// The real part.
     pub fn to_rational(&self) -> BigRational {
-        fraction(&shifted(&self.re, self.exponent.max(0)), &shifted(&IBig::ONE, (-self.exponent).max(0)))
+        // Only twos can cancel, so no gcd is needed, and that takes seconds on a million digits.
+        let Self { re, exponent, .. } = Self::real(self.re.clone(), self.exponent).without_trailing_zeros();
+        let exponent = if re.is_zero() { 0 } else { exponent };
+        let [numerator, denominator] = [shifted(&re, exponent.max(0)), shifted(&IBig::ONE, (-exponent).max(0))];
+        BigRational::new_raw(to_big_int(&numerator), to_big_int(&denominator))
     }
 
     fn without_trailing_zeros(&self) -> Self {
@@ -150,10 +154,13 @@ impl Ball {
             return None;
         }
         let (a, b) = (&self.center, &divisor.center);
-        let norm = &b.re * &b.re + &b.im * &b.im;
+
         let scale = a.bits() as i64 - b.bits() as i64 - accuracy as i64 - 4;
-        let [re, im] =
-            [&a.re * &b.re + &a.im * &b.im, &a.im * &b.re - &a.re * &b.im].map(|n| Dyadic::ratio(&n, &norm, scale).re);
+        let (numerators, denominator) = match b.im.is_zero() {
+            true => ([a.re.clone(), a.im.clone()], b.re.clone()),
+            false => ([&a.re * &b.re + &a.im * &b.im, &a.im * &b.re - &a.re * &b.im], &b.re * &b.re + &b.im * &b.im),
+        };
+        let [re, im] = numerators.map(|n| Dyadic::ratio(&n, &denominator, scale).re);
         let exponent = scale + a.exponent - b.exponent;
         // The divisor is at least three quarters of its centre.
         let inherited = log_sum(self.radius, a.log2() - b.log2() + divisor.radius) - b.log2() + 0.5;
@@ -210,5 +217,67 @@ pub fn value_at(
         if value.accuracy() >= accuracy as f64 {
             return Ok(value);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_complex::Complex;
+
+    use super::*;
+    use crate::coefficient::Random;
+    use crate::control::Options;
+
+    type Exact = Complex<BigRational>;
+
+    fn exact(z: &Dyadic) -> Exact {
+        let [re, im] = z.parts().map(|part| part.to_rational());
+        Complex::new(re, im)
+    }
+
+    fn holds(ball: &Ball, z: &Exact) -> bool {
+        // The radius is rounded up by less than a thousandth.
+        let mantissa = ((ball.radius - ball.radius.floor()).exp2() * 1024.0).ceil() as i64;
+        let radius = Dyadic::real(mantissa.into(), ball.radius.floor() as i64 - 10).to_rational();
+        (exact(&ball.center) - z).norm_sqr() <= &radius * &radius
+    }
+
+    /// A ball, and a point on its rim.
+    fn sample(random: &mut Random) -> (Ball, Exact) {
+        let mut part = || IBig::from(random.word() as i32);
+        let center = Dyadic { re: part(), im: part(), exponent: random.below(80) as i64 - 70 };
+        let radius = center.exponent + random.below(60) as i64 - 34;
+        let (re, im) = [(1, 0), (-1, 0), (0, 1), (0, -1)][random.below(4) as usize];
+        let point = exact(&center.plus(&Dyadic { re: re.into(), im: im.into(), exponent: radius }));
+        (Ball { center, radius: radius as f64 }, point)
+    }
+
+    #[test]
+    fn quotients_and_values_hold_the_exact_result_at_the_rim() {
+        let (mut random, options) = (Random::seeded_by("balls"), Options::new());
+        for round in 0..200 {
+            let ((a, x), (b, y), precision) = (sample(&mut random), sample(&mut random), 8 + round % 70);
+            let quotient = a.over(&b, precision).unwrap();
+            assert!(holds(&quotient, &(&x / &y)), "round {round}");
+            assert!(quotient.accuracy() > a.accuracy().min(b.accuracy()).min(precision as f64) - 4.0);
+
+            let f: Vec<IBig> = (0..2 + round % 5).map(|_| IBig::from(random.word() as i16 | 1)).collect();
+            let constant = |c: &IBig| exact(&Dyadic::real(c.clone(), 0));
+            let expected = f.iter().rev().fold(constant(&IBig::ZERO), |value, c| value * &x + constant(c));
+            let value = a.apply(&f, precision, &Monitor::new(&options)).unwrap();
+            assert!(holds(&value, &expected), "round {round}");
+            assert!(!holds(&value, &(expected + exact(&Dyadic::real(1.into(), value.radius as i64 + 3)))));
+        }
+    }
+
+    #[test]
+    fn a_divisor_that_may_be_zero_is_refused_and_a_root_is_seen_exactly() {
+        let half = Dyadic::real(1.into(), -1);
+        assert!(Ball::exact(half.clone()).over(&Ball { center: half.clone(), radius: -1.0 }, 10).is_none());
+        let at_half =
+            |f: [i64; 2]| value_at(&f.map(IBig::from), &half, 20, &mut 0, &Monitor::new(&Options::new())).unwrap();
+        assert!(at_half([-1 << 60, 1 << 61]).center.is_zero());
+        assert!(holds(&at_half([-1 << 60, (1 << 61) + 1]), &exact(&half)));
+        assert!(!at_half([-1 << 60, (1 << 61) + 1]).center.is_zero());
     }
 }

@@ -1,4 +1,5 @@
-//! Complex floats that do not overflow. They only steer searches: nothing is proved with them.
+//! Complex floats that do not overflow. Each operation errs by a few units in the 53rd bit. They
+//! steer searches, and also give the sizes in proved bounds, which are widened by more than that.
 
 use std::ops::{Add, Mul, Sub};
 

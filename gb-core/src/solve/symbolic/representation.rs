@@ -250,3 +250,37 @@ fn by_multiplicity(dense: Dense<Word>, algebra: &mut Algebra<Word>, t: &Operator
     }
     Ok(factors)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Options;
+    use crate::monomial::Ranking;
+
+    #[test]
+    fn a_representation_that_is_off_anywhere_does_not_solve_the_system() {
+        let ideal: Ideal = "x^2 + y^2 = 5, x*y = 1".parse().unwrap();
+        let solves_after = |change: fn(&mut Representation)| {
+            let mut representation = Representation::new(&ideal).unwrap();
+            change(&mut representation);
+            representation.solves(&ideal).unwrap()
+        };
+        assert!(solves_after(|_| {}));
+        assert!(!solves_after(|wrong| wrong.numerators[0][0] += 1));
+        assert!(!solves_after(|wrong| wrong.f[0] += 1));
+        // These are solutions, but the form does not take them back to their roots.
+        assert!(!solves_after(|wrong| wrong.scales.iter_mut().for_each(|scale| *scale = -&*scale)));
+    }
+
+    #[test]
+    fn a_wrong_minimal_polynomial_fails_the_exact_check() {
+        let (ideal, options): (Ideal, _) = ("x^2 = 2, y^2 = 3".parse().unwrap(), Options::new());
+        let quotient = Representation::new(&ideal).unwrap().quotient;
+        let sum = Terms { variables: 2, exponents: vec![1, 0, 0, 1], coefficients: vec![Q.one(), Q.one()] };
+        let is_root = |polynomial: [i32; 5]| {
+            let polynomial = polynomial.map(|c| Q.integer(&c.into()));
+            quotient.is_root(&sum, &polynomial, &Ranking::grevlex(2), &Monitor::new(&options)).unwrap()
+        };
+        assert!(is_root([1, 0, -10, 0, 1]) && !is_root([2, 0, -10, 0, 1]));
+    }
+}

@@ -28,8 +28,9 @@ impl<'a> Lexer<'a> {
             }
         }
         // The `_` of `x_{1}` belongs to the subscript.
-        let opens_subscript = self.rest().starts_with(['{', '\\']) || (self.rest().starts_with(['(', '[']) && !self.declares(&name));
-if name.len() > 1 && name.ends_with('_') && opens_subscript {
+        let opens_subscript =
+            self.rest().starts_with(['{', '\\']) || (self.rest().starts_with(['(', '[']) && !self.declares(&name));
+        if name.len() > 1 && name.ends_with('_') && opens_subscript {
             name.to_mut().pop();
             self.at -= 1;
         }
