@@ -2,18 +2,22 @@
 //! input: `cargo test --test singular`.
 
 use std::fmt::{Display, Write};
+use std::sync::{Arc, Mutex};
 
 use gb_dsl::prelude::*;
+use gb_dsl::{Event, Method};
 use proptest::prelude::{Rng, RngExt};
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 const ROUNDS: usize = 300;
+const LARGE_ROUNDS: usize = 40;
 const XYZ: [&str; 3] = ["x", "y", "z"];
 
 const PRELUDE: &str = r#"LIB "elim.lib"; LIB "primdec.lib"; option(redSB); int checks = 0;
 proc check(int holds, string what) { checks++; if (!holds) { "DIFFERS: " + what; } }
 proc same(def a, def b) { return(size(reduce(a, std(b))) == 0 && size(reduce(b, std(a))) == 0); }
 proc saturated(ideal a, ideal b) { def s = sat(a, b); if (typeof(s) == "list") { return(s[1]); } return(s); }
+proc equal(ideal a, ideal b) { a = sort(a)[1]; b = sort(b)[1]; return(size(a) == size(b) && matrix(a) == matrix(b)); }
 proc total(ideal a) { poly t; for (int i = 1; i <= ncols(a); i++) { t = t + a[i]; } return(t); }
 proc monic(poly f) { if (f == 0) { return(f); } return(f / leadcoef(f)); }
 "#;
@@ -139,6 +143,40 @@ fn round<F: Field>(script: &mut String, rng: &mut impl Rng, field: &F, number: u
     Ok(())
 }
 
+/// A system too large for Buchberger's first turn, whose reduced basis must equal Singular's.
+fn large_round<F: Field>(
+    script: &mut String,
+    rng: &mut impl Rng,
+    field: &F,
+    number: usize,
+    options: &Options,
+) -> Result<(), Error> {
+    let (is_lex, is_rational) = (number % 4 == 3, field.characteristic().bits() == 0);
+    let count = if is_lex { 4 } else { 5 + number % 2 + usize::from(!is_rational) };
+    let names = &["a", "b", "c", "d", "e", "f", "g"][..count];
+    let (order, spelling) =
+        if is_lex { (RuntimeOrder::lex(names)?, "lp") } else { (RuntimeOrder::grevlex(names)?, "dp") };
+    let terms = if number.is_multiple_of(3) { 12 } else { 150 };
+    let generators =
+        names.iter().map(|_| random(rng, field, names, terms, 2).to_order(&order)).collect::<Result<Vec<_>, _>>()?;
+    let basis = Ideal::new_in(generators.clone(), &order, field)?.with_options(options.clone()).groebner_basis()?;
+    let (characteristic, names) = (field.characteristic(), names.join(", "));
+    writeln!(
+        script,
+        "ring large{number} = {characteristic}, ({names}), {spelling}; ideal given = {};",
+        list(generators)
+    )
+    .unwrap();
+    writeln!(
+        script,
+        "ideal ours = {}; ideal theirs = simplify(groebner(given), 1); ours = simplify(ours, 2);",
+        list(&basis)
+    )
+    .unwrap();
+    writeln!(script, "check(equal(ours, theirs), \"large basis {number}\");").unwrap();
+    Ok(())
+}
+
 #[test]
 fn every_operation_agrees_with_singular() -> Result<(), Box<dyn std::error::Error>> {
     let (mut script, mut rng) = (PRELUDE.to_owned(), TestRng::deterministic_rng(RngAlgorithm::ChaCha));
@@ -147,6 +185,24 @@ fn every_operation_agrees_with_singular() -> Result<(), Box<dyn std::error::Erro
             0 => round(&mut script, &mut rng, &Q, number)?,
             prime => round(&mut script, &mut rng, &PrimeField::new(prime)?, number)?,
         }
+    }
+    let methods = Arc::new(Mutex::new(Vec::new()));
+    let log = methods.clone();
+    let options = Options::new().on_progress(move |progress| {
+        if let Some(Event::Method { method, .. }) = progress.event {
+            log.lock().unwrap().push(method);
+        }
+    });
+    for number in 0..LARGE_ROUNDS {
+        match [0, 32003, 2147483647, 0, 3][number % 5] {
+            0 => large_round(&mut script, &mut rng, &Q, number, &options)?,
+            prime => large_round(&mut script, &mut rng, &PrimeField::new(prime)?, number, &options)?,
+        }
+    }
+    let methods = methods.lock().unwrap();
+    assert!(methods.windows(2).any(|pair| pair == [Method::F4BySignatures, Method::F4ByPairs]), "no handover");
+    for method in [Method::HilbertBound, Method::Fglm, Method::MultiModular] {
+        assert!(methods.contains(&method), "no round reached {method}");
     }
     let (expected, path) =
         (script.matches("\ncheck(").count(), format!("{}/comparison.sing", env!("CARGO_TARGET_TMPDIR")));

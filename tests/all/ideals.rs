@@ -174,7 +174,20 @@ proptest! {
         let (product, meet, quotient) = (a.product(&b)?, a.intersection(&b)?, a.quotient(&b)?);
         prop_assert!(meet.contains_ideal(&product)? && a.contains_ideal(&meet)? && b.contains_ideal(&meet)?);
         prop_assert!(a.contains_ideal(&quotient.product(&b)?)? && quotient.contains_ideal(&a)?);
-        prop_assert!(a.saturation(&b)?.contains_ideal(&quotient)?);
+        // The saturation is where repeated quotients come to rest.
+        let mut limit = quotient;
+        while let next = limit.quotient(&b)? && !next.equals(&limit)? {
+            limit = next;
+        }
+        prop_assert!(a.saturation(&b)?.equals(&limit)?);
+    }
+
+    /// Whatever lies in both lies in the intersection, which the product does not manage.
+    #[test]
+    fn an_intersection_holds_all_that_is_shared(a in small_ideal::<GrevLex, Gf<101>>(), b in small_ideal(), shared in polynomial(&XYZ, 3, 2)) {
+        let meet = a.sum(&shared)?.intersection(b.sum(&shared)?)?;
+        prop_assert!(meet.contains(&shared)? && meet.contains_ideal(&a.intersection(&b)?)?);
+        prop_assert!(a.intersection(&a)?.equals(&a)?);
     }
 
     #[test]
