@@ -55,6 +55,7 @@ fn basis() {
 #[test]
 fn symmetrize() {
     assert_eq!(output("symmetrize -x^2-y^2", ""), "-e1^2 + 2*e2\n");
+    assert_eq!(output("symmetrize (a*b+r#ab)*x*y --vars x,y", ""), "a*b*e2 + ab*e2\n");
     assert_eq!(output("symmetrize - --vars x,y --basis power", "\u{feff}2a x y\r\n"), "a*p1^2 - a*p2\n");
     assert_eq!(
         output("symmetrize (x[1]+x[2])*u*v --vars x[1],x[2] --vars u,v --basis complete", ""),
@@ -114,6 +115,10 @@ fn the_exit_status_tells_a_refusal_from_bad_input() {
         ("basis - --max-degree 2", CURVES, 1, "past the cap of 2"),
         ("symmetrize x^2+y", "", 1, "swapping `x` and `y`"),
         ("basis -", "x\n0\nx + 1/x", 2, "standard input: line 3, column 7"),
+        ("symmetrize --hlep", "", 2, "no such option"),
+        ("symmetrize -vars", "", 2, "no such option"),
+        ("reduce - --cofactor", SMALL, 2, "no such option"),
+        ("solve - --digits 10000000 --timeout 0.2", "x\n0\nx^2 - 2", 1, "time limit"),
         ("basis -", "x\n6\nx", 2, "not a prime"),
         ("basis no-such-file", "", 2, "cannot read no-such-file"),
         ("basis - --order weights:1", SMALL, 2, "2 variables"),
@@ -137,4 +142,93 @@ fn a_closed_pipe_is_quiet() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
+}
+
+#[test]
+fn info_needs_no_dense_series() {
+    let expected = "dimension: 0\ndegree: 500000000\nHilbert series: (1 - t^500000000)/(1 - t)\n";
+    assert_eq!(output("info -", "x\n0\nx^500000000"), expected);
+}
+
+#[test]
+fn solve_gives_more_digits_than_a_format_string_can() {
+    let line = output("solve - --digits 70000", "x\n0\nx^3 - 2");
+    assert!(line.starts_with("x = 1.25992104989") && line.lines().next().unwrap().len() == "x = .".len() + 70_000);
+}
+
+#[test]
+fn a_file_that_msolve_would_misread_comes_with_a_warning() {
+    for (input, warning) in [("x\n0\n0", "zero ideal"), ("x\n2147483659\nx", "2^31"), ("x\n7\nx^65536", "65,535")] {
+        let (status, output, errors) = run("basis - --format msolve", input);
+        assert!(status == 0 && output.trim() == input && errors.contains(warning), "{errors}");
+    }
+    assert_eq!(output("basis - --format msolve", "x\n2147483647\nx^65535"), "x\n2147483647\nx^65535\n");
+}
+
+/// The cyclic roots of unity in `n` variables.
+fn cyclic(n: usize, characteristic: u32) -> String {
+    let name = |i: usize| format!("x{}", i % n);
+    let product = |start: usize, length: usize| (start..start + length).map(name).collect::<Vec<_>>().join("*");
+    let sums: String =
+        (1..n).map(|length| (0..n).map(|start| product(start, length)).collect::<Vec<_>>().join("+") + ",").collect();
+    format!("{}\n{characteristic}\n{sums}{}-1", (0..n).map(name).collect::<Vec<_>>().join(","), product(0, n))
+}
+
+fn saved(name: &str, text: &str) -> String {
+    let path = format!("{}/{name}.ms", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+#[test]
+fn verbose_logs_methods_and_matrices() {
+    let (status, basis, log) = run("basis - --verbose", &cyclic(6, 32003));
+    assert_eq!((status, basis), (0, output("basis -", &cyclic(6, 32003))));
+    assert!(
+        log.contains("gb: F4 by signatures: the order is grevlex") && log.contains("gb: matrix of degree 5: "),
+        "{log}"
+    );
+}
+
+#[test]
+fn threads_that_cannot_start_are_done_without() {
+    let file = saved("threads", &cyclic(6, 0));
+    for threads in ["0", "2"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gb"));
+        let result = command
+            .args(["basis", &file, "--threads", threads])
+            .env("RUST_MIN_STACK", "1000000000000000")
+            .output()
+            .unwrap();
+        assert_eq!((result.status.code(), result.stdout), (Some(0), output("basis -", &cyclic(6, 0)).into_bytes()));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_erases_the_spinner_and_kills_by_the_signal() {
+    use std::io::Read;
+    use std::os::unix::process::ExitStatusExt;
+
+    use rustix::process::{Pid, Signal, kill_process};
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+
+    let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
+    let terminal = std::fs::File::options().write(true).open(ptsname(&screen, []).unwrap().to_str().unwrap()).unwrap();
+    let file = saved("endless", &cyclic(11, 32003));
+    let mut child = Command::new(env!("CARGO_BIN_EXE_gb"))
+        .args(["basis", &file, "--timeout", "120"])
+        .stderr(terminal)
+        .spawn()
+        .unwrap();
+
+    let (mut screen, mut shown) = (std::fs::File::from(screen), vec![0]);
+    screen.read_exact(&mut shown).unwrap();
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    // Linux reports the end of a terminal as an error.
+    let _ = screen.read_to_end(&mut shown);
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::INT.as_raw()));
+    let shown = String::from_utf8(shown).unwrap();
+    assert!(shown.contains("pairs reduced") && shown.ends_with("\r\x1b[2K"), "{shown:?}");
 }

@@ -15,6 +15,9 @@ use gb_dsl::{Error, ErrorKind, Options, Result, RuntimeOrder, SymmetricBasis, Va
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Log each method chosen, with the reason, and each matrix
+    #[arg(long, global = true)]
+    pub verbose: bool,
     #[command(flatten, next_help_heading = "Limits")]
     pub limits: Limits,
 }
@@ -24,7 +27,7 @@ pub enum Command {
     /// Write a symmetric polynomial in e1, e2, …
     Symmetrize {
         /// The polynomial, or `-` for standard input
-        #[arg(allow_hyphen_values = true)]
+        #[arg(allow_hyphen_values = true, value_parser = polynomial)]
         polynomial: String,
         /// The symmetric variables, as `x,y`; the rest are parameters. Repeat it for several sets
         #[arg(long, value_name = "NAMES", value_parser = names)]
@@ -52,7 +55,7 @@ pub enum FileCommand {
         #[command(flatten)]
         input: OrderedInput,
         /// The polynomial, or `-` for standard input
-        #[arg(allow_hyphen_values = true)]
+        #[arg(allow_hyphen_values = true, value_parser = polynomial)]
         polynomial: String,
         /// Then print a cofactor for each generator: POLYNOMIAL = normal form + Σ cofactor * generator
         #[arg(long)]
@@ -205,6 +208,17 @@ impl OrderChoice {
             }
         }
     }
+}
+
+/// A polynomial may start with `-`, so a mistyped option would arrive here and be read as one.
+fn polynomial(text: &str) -> Result<String, &'static str> {
+    let is_long_option = text.strip_prefix("--").is_some_and(|name| name.starts_with(char::is_alphabetic));
+    // A lone word could be a negated variable too, but no one writes `-vars` to mean that.
+    let is_word = |word: &str| word.len() > 3 && word.bytes().all(|byte| byte.is_ascii_lowercase());
+    if is_long_option || text.strip_prefix('-').is_some_and(is_word) {
+        return Err("there is no such option; if it is a polynomial, put it in brackets");
+    }
+    Ok(text.to_owned())
 }
 
 fn names(text: &str) -> Result<Names> {

@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use gb_dsl::__private::{decode, joined};
+use gb_dsl::__private::{decode, degree_and_series, joined};
 use gb_dsl::System;
 use gb_dsl::prelude::*;
 
@@ -24,7 +24,7 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
             let symmetrizer = Symmetrizer::new(sets.into_iter().map(|set| Alphabet::new(set).basis((*basis).into())))?;
             let answer = symmetrizer.with_options(options.clone()).rewrite(&f)?;
             progress.clear();
-            return Ok(writeln!(out, "{answer}")?);
+            return Ok(writeln!(out, "{}", answer.to_plain_text())?);
         }
     };
     let (path, order) = match command {
@@ -75,7 +75,10 @@ impl Job<'_> {
                 match format {
                     Format::Lines if basis.is_empty() => {}
                     Format::Lines => writeln!(out, "{basis:#}")?,
-                    Format::Msolve => write!(out, "{}", basis.system_file())?,
+                    Format::Msolve => {
+                        msolve_warnings(&basis).for_each(|warning| self.progress.warn(warning));
+                        write!(out, "{}", basis.system_file())?;
+                    }
                     Format::Latex => writeln!(out, "{}", basis.to_latex())?,
                 }
                 // The process is about to end, and freeing millions of numbers takes time.
@@ -99,8 +102,7 @@ impl Job<'_> {
             }
             FileCommand::Info { json, .. } => {
                 let leading = ideal.leading_ideal()?;
-                let (dimension, series) = (leading.dimension()?, leading.hilbert_series()?);
-                let degree = series.degree();
+                let (dimension, (degree, series)) = (leading.dimension()?, degree_and_series(&leading)?);
                 self.progress.finish(leading.certainty());
                 report::Info { variables: ideal.variables(), dimension, degree, certainty: leading.certainty() }
                     .write(&series, *json, out)?;
@@ -121,6 +123,19 @@ impl Job<'_> {
         }
         Ok(())
     }
+}
+
+/// The ways in which msolve would refuse or misread this basis as a file.
+fn msolve_warnings<F: Field>(basis: &GroebnerBasis<RuntimeOrder, F>) -> impl Iterator<Item = &'static str> {
+    let has_high_exponent =
+        |f: &Polynomial<RuntimeOrder, F>| f.exponent_terms().any(|(m, _)| m.iter().any(|&e| e > 65_535));
+    [
+        (basis.is_empty(), "msolve does not read the zero ideal"),
+        (basis.field().characteristic().bits() > 31, "msolve does not compute modulo primes past 2^31"),
+        (basis.iter().any(has_high_exponent), "msolve misreads exponents past 65,535"),
+    ]
+    .into_iter()
+    .filter_map(|(applies, warning)| applies.then_some(warning))
 }
 
 fn name(path: &Path) -> String {

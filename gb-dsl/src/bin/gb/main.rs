@@ -16,7 +16,7 @@ use self::progress::Progress;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let progress = Progress::on_terminal();
+    let progress = Progress::start(arguments.verbose);
     let options = progress.attach(arguments.limits.options());
     let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome = commands::run(&arguments.command, &options, &progress, &mut out).and_then(|()| Ok(out.flush()?));

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use gb_dsl::{BigInt, Certainty, Coordinate, FieldPoint, HilbertSeries, Solution, Solutions, Variable};
+use gb_dsl::{BigInt, Certainty, Coordinate, FieldPoint, Solution, Solutions, Variable};
+
 use serde_json::{Value, json};
 
 use crate::arguments::SolveStyle;
@@ -30,12 +31,12 @@ impl Info<'_> {
         })
     }
 
-    pub fn write(&self, series: &HilbertSeries, as_json: bool, out: &mut dyn Write) -> std::io::Result<()> {
+    pub fn write(&self, series: &str, as_json: bool, out: &mut dyn Write) -> std::io::Result<()> {
         if !as_json {
             return writeln!(out, "dimension: {}\ndegree: {}\nHilbert series: {series}", self.dimension(), self.degree);
         }
         let mut report = self.json();
-        report["hilbert_series"] = series.to_string().into();
+        report["hilbert_series"] = series.into();
         writeln!(out, "{report:#}")
     }
 }
@@ -61,11 +62,11 @@ fn write_json<P>(
 pub fn complex_solutions(solutions: &Solutions, style: &SolveStyle, out: &mut dyn Write) -> Result<(), Failure> {
     let digits = style.digits as usize;
     if !style.json {
-        // `Display` cannot report a limit, so the digits are computed first.
-        let mut coordinates = solutions.points().unwrap_or_default().iter().flat_map(Solution::coordinates);
-        coordinates.try_for_each(|coordinate| coordinate.to_decimal(digits).map(drop))?;
-        let none_real = style.real && solutions.points().is_ok_and(<[_]>::is_empty);
-        return Ok(if none_real { writeln!(out, "no real solutions") } else { writeln!(out, "{solutions:.digits$}") }?);
+        if style.real && solutions.points().is_ok_and(<[_]>::is_empty) {
+            return Ok(writeln!(out, "no real solutions")?);
+        }
+        // A format string cannot report a limit, nor ask for more than 65,535 digits.
+        return Ok(writeln!(out, "{}", solutions.to_text(digits)?)?);
     }
     let coordinate = |coordinate: &Coordinate| {
         let (re, im) = coordinate.to_decimal(digits)?;
