@@ -28,47 +28,44 @@
 //! The feature `parallel`, on by default, uses threads through rayon. The feature `serde` stores
 //! polynomials and ideals.
 
-mod coefficient;
-mod control;
-mod engine;
-mod error;
+mod field;
 mod ideal;
-pub mod limits;
 mod literal;
-mod monomial;
 mod polynomial;
 mod solve;
-mod sorting;
 #[cfg(feature = "serde")]
 mod storage;
-mod text;
 
-pub use coefficient::{Element, Field, Gf, PrimeField, Q, StaticField};
-pub use control::{Certainty, Event, Method, Options, Progress, Stage};
-pub use error::{Error, ErrorKind, Location, Result};
+pub use field::{Element, Field, Gf, PrimeField, Q, StaticField};
+#[doc(inline)]
+pub use gb_base::control::{Certainty, Event, Method, Options, Progress, Stage};
+#[doc(inline)]
+pub use gb_base::error::{Error, ErrorKind, Location, Result};
+#[doc(inline)]
+pub use gb_base::limits;
+#[doc(inline)]
+pub use gb_text::names::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
 pub use ideal::{
     Bezout, BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
     HilbertSeries, Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
 };
-pub use monomial::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_complex::Complex64;
 pub use num_rational::BigRational;
 pub use polynomial::{Division, Polynomial, Symmetric};
 pub use solve::{Coordinate, Enclosure, FieldPoint, Solution, Solutions, UnivariateRepresentation};
 
-/// For `gb-macros`, its expansions and `gb-dsl`. Nothing here is part of the public interface.
+/// For the macros' expansions and `gb-dsl`. Nothing here is part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::coefficient::WordMap;
-    pub use crate::coefficient::integer::to_big_int;
-    pub use crate::control::Monitor;
+    pub use gb_base::coefficient::WordMap;
+    pub use gb_base::coefficient::integer::to_big_int;
+    pub use gb_base::control::{Monitor, OneCall};
+    pub use gb_text::names::Rule;
+    pub use gb_text::names::variable::{distinct, fresh, joined};
+    pub use gb_text::{decode, read_names};
+
     pub use crate::ideal::degree_and_series;
     pub use crate::literal::*;
-    pub use crate::monomial::Rule;
-    pub use crate::monomial::variable::{distinct, fresh, joined};
     pub use crate::polynomial::changing_swap;
-    pub use crate::text::{
-        Expander, Expr, Fault, Kind, Node, Source, Span, Token, Vocabulary, decode, lex, parse, read_names, split_list,
-    };
 }

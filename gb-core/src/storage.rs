@@ -4,14 +4,15 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::coefficient::{Field, Gf, PrimeField, Q};
-use crate::control::{Certainty, Options};
-use crate::error::{Error, ErrorKind, Result};
+use crate::field::{Field, Gf, PrimeField, Q};
 use crate::ideal::Ideal;
-use crate::monomial::variable::distinct;
-use crate::monomial::{Order, RuntimeOrder, StaticOrder};
-use crate::polynomial::{Notation, Polynomial, Ring};
-use crate::text::Reader;
+use crate::polynomial::{Polynomial, Ring, read};
+use gb_base::control::{Certainty, Options};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_text::Text;
+use gb_text::names::Notation;
+use gb_text::names::variable::distinct;
+use gb_text::names::{Order, StoredOrder};
 
 const VERSION: u32 = 1;
 
@@ -25,27 +26,9 @@ struct Record {
     probable: bool,
 }
 
-/// An order that can be restored from its name.
-pub trait StoredOrder: Sized {
-    /// The value of this type that has the name, if any has. A type with one value returns that.
-    fn restore(name: &str) -> Result<Self>;
-}
-
-impl<O: StaticOrder> StoredOrder for O {
-    fn restore(_: &str) -> Result<Self> {
-        Ok(Self::default())
-    }
-}
-
-impl StoredOrder for RuntimeOrder {
-    fn restore(name: &str) -> Result<Self> {
-        name.parse()
-    }
-}
-
 /// The fields whose elements print as text that parses back.
 pub trait StoredField: Field {
-    /// As [`StoredOrder::restore`].
+    /// As for an order.
     fn restore(name: &str) -> Result<Self>;
 }
 
@@ -95,10 +78,10 @@ impl Record {
             return Err(mismatch("order", &self.order, &order.rule().to_string()));
         }
         let ring = Ring::new(&order, &field, distinct(&self.variables)?)?;
-        let mut generators = Vec::new();
+        let (mut generators, options) = (Vec::new(), Options::new());
         for text in &self.polynomials {
-            generators
-                .push(only(Reader::new((text, 0), Some(&ring.variables), (&order, &field), &Options::new())?.list()?)?);
+            let (reader, written) = read(Text::list(text, 0), Some(&ring.variables), (&order, &field), &options)?;
+            generators.push(only(written.read(&reader)?)?);
         }
         Ok(Ideal::from_parts(ring, generators).resting_on(if self.probable {
             Certainty::Probable

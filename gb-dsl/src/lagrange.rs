@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
-use gb_core::__private::{fresh, joined};
+use gb_core::__private::{OneCall, fresh, joined};
 use gb_core::{
     Certainty, Coordinate, Error, ErrorKind, Ideal, Order, Polynomial, Q, Result, RuntimeOrder, Solution, Variable,
 };
@@ -112,6 +112,8 @@ pub fn critical_points<O: Order>(
     objective: &Polynomial<O, Q>,
     constraints: &Ideal<O, Q>,
 ) -> Result<Vec<CriticalPoint>> {
+    let call = OneCall::new(constraints.options());
+    let constraints = &constraints.clone().with_options(call.options.clone());
     let variables: Arc<[Variable]> = constraints.clone().with_variables(objective.variables())?.variables().into();
     let new: Vec<_> = (0..=constraints.generators().len()).map(fresh(variables.iter())).collect();
     let (options, n) = (constraints.options(), variables.len());

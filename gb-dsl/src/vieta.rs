@@ -1,5 +1,6 @@
 //! Values at the roots of a polynomial, from its coefficients.
 
+use gb_core::__private::OneCall;
 use std::fmt;
 
 use gb_core::__private::{Monitor, distinct, fresh};
@@ -70,6 +71,8 @@ pub fn at_roots_with<O: Order, F: Field>(
     variable: impl AsRef<str>,
     options: &Options,
 ) -> Result<Fraction<O, F>> {
+    let call = OneCall::new(options);
+    let options = &call.options;
     let (roots, variable) = (distinct(roots)?, variable.as_ref());
     if f.degree_in(variable) != Some(roots.len() as u32) {
         let message = format!("{} roots are named, so `{f}` must have that degree in `{variable}`", roots.len());
@@ -147,6 +150,8 @@ pub fn discriminant_with<O: Order, F: Field>(
     variable: impl AsRef<str>,
     options: &Options,
 ) -> Result<Polynomial<O, F>> {
+    let call = OneCall::new(options);
+    let options = &call.options;
     let variable = variable.as_ref();
     let no_roots = || {
         Error::new(

@@ -1,13 +1,17 @@
 //! The code that literals expand to: constant data, one call for each part, and the checks that
 //! need the types.
 
-use gb_core::__private::{Expr, Node, encode};
-use gb_core::{Order, Polynomial, Variable};
+use gb_base::raw::Terms;
+use gb_base::raw::encoding::encode;
+use gb_text::names::Variable;
+use gb_text::{Expr, Node};
+use num_rational::BigRational;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::errors::Errors;
 use crate::input::{Call, Divisor, Evaluator, Types};
+use crate::polynomial::Polynomial;
 
 /// The local value that fixes the literal's types.
 pub fn literal() -> Ident {
@@ -24,12 +28,13 @@ pub fn name_list<'a>(variables: impl IntoIterator<Item = &'a Variable>) -> Token
     quote!(&[#(#names),*])
 }
 
-pub fn data<O: Order>(f: &Polynomial<O>, names: &[Variable]) -> Literal {
-    Literal::byte_string(&encode(f, names))
+pub fn data(f: &Terms<BigRational>) -> Literal {
+    Literal::byte_string(&encode(f))
 }
 
 pub fn constant(f: &Polynomial) -> TokenStream {
-    let (literal, names, data) = (literal(), name_list(f.variables()), data(f, f.variables()));
+    let f = f.trimmed();
+    let (literal, names, data) = (literal(), name_list(f.variables.iter()), data(&f.terms));
     quote!(#literal.polynomial(#names, #data))
 }
 
@@ -47,9 +52,13 @@ pub fn expression(evaluator: &mut Evaluator, expr: &Expr) -> Result<TokenStream,
             let (spliced, known): (Vec<&Expr>, Vec<&Expr>) = parts.iter().partition(|part| !is_sum || has_splice(part));
             let mut parts = Errors::gather(spliced.into_iter().map(|part| expression(evaluator, part)))?;
             if !known.is_empty() {
-                parts.push(constant(
-                    &Errors::gather(known.into_iter().map(|part| evaluator.polynomial(part)))?.into_iter().sum(),
-                ));
+                let known = Errors::gather(known.into_iter().map(|part| evaluator.polynomial(part)))?;
+                let mut sum = Terms::zero(known[0].variables.len());
+                known.iter().for_each(|part| sum.append(part.terms.clone()));
+                parts.push(constant(&Polynomial {
+                    terms: sum.normalized(&gb_base::raw::Rationals, &known[0].ranking()),
+                    ..known[0].clone()
+                }));
             }
             if is_sum { quote!(#literal.sum(&[#(#parts),*])) } else { quote!(#literal.product(&[#(#parts),*])) }
         }
@@ -140,7 +149,7 @@ pub fn typed(
     // function, and is made when that is built.
     let (mut named, mut inferred) = (Vec::new(), Vec::new());
     let mut check =
-        |span: Span, function: &str, written: Option<&syn::Type>, parameter: TokenStream, arguments: TokenStream| {
+        |span: Span, function: &str, written: Option<&TokenStream>, parameter: TokenStream, arguments: TokenStream| {
             let written = written
                 .map(ToTokens::to_token_stream)
                 .filter(|tokens| !tokens.clone().into_iter().any(|t| t.to_string() == "_"));

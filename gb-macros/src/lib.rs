@@ -16,6 +16,7 @@ mod emit;
 mod errors;
 mod input;
 mod macros;
+mod polynomial;
 
 use proc_macro::TokenStream;
 

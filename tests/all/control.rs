@@ -241,3 +241,23 @@ fn a_hundred_bases_on_a_hundred_threads() {
         }
     });
 }
+
+#[test]
+fn the_bases_of_one_call_share_its_budget() -> Result<(), Error> {
+    let steps = Arc::new(AtomicUsize::new(0));
+    let record = steps.clone();
+    let counting =
+        Options::new().threads(1).on_poll(move |so_far| _ = record.fetch_max(so_far as usize, Ordering::Relaxed));
+    let ideal = katsura::<GrevLex, Gf<32003>>(5);
+    let by = |count: usize| {
+        Ideal::new((0..count).map(|i| Polynomial::variable(format!("x{i}")).unwrap() - Polynomial::one()))
+    };
+    ideal.clone().with_options(counting).saturation(by(1))?;
+    let limited = ideal.with_options(Options::new().threads(1).max_steps(2 * steps.load(Ordering::Relaxed) as u64));
+    assert_eq!(kind(limited.saturation(by(6))), ErrorKind::StepLimit);
+    // Each call starts afresh, and so does one on a result.
+    for _ in 0..3 {
+        limited.saturation(by(1))?.saturation(by(0))?;
+    }
+    Ok(())
+}

@@ -75,3 +75,20 @@ fn that_a_coordinate_is_irrational_is_proved_too() {
     assert!(solutions.points().unwrap().iter().all(|point| point["x"].as_rational().is_none()));
     assert!(log.take_methods().contains(&Method::Certificate));
 }
+
+#[test]
+fn a_basis_is_computed_once() -> Result<(), Error> {
+    let log = Log::default();
+    let is_computed = |log: &Log| log.take_methods().iter().any(|&method| method != Method::Reuse);
+    let ideal = katsura::<GrevLex, Gf<101>>(4).with_options(log.attach(Options::new()));
+    assert!(ideal.degree()? == 16 && is_computed(&log));
+    let basis = ideal.clone().groebner_basis()?;
+    assert!(basis.ideal().dimension()? == Some(0) && ideal.to_order(&Lex)?.degree()? == 16 && !is_computed(&log));
+
+    let lex = ideal.to_order(&Lex)?;
+    assert!(lex.groebner_basis()?.len() == 5 && is_computed(&log));
+    assert!(lex.groebner_basis()?.ideal().standard_monomials()?.len() == 16 && !is_computed(&log));
+    let eliminated = ideal.eliminate(["x0", "x1"])?;
+    assert!(is_computed(&log) && eliminated.degree()? == 16 && !is_computed(&log));
+    Ok(())
+}

@@ -1,16 +1,17 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::Ideal;
 use super::generators::{Generators, Table};
-use crate::coefficient::{Field, Q};
-use crate::control::{Certainty, Monitor, Options};
-use crate::engine::exact::Exact;
-use crate::error::{Result, or_panic};
-use crate::monomial::{GrevLex, Monomial, Order, Variable};
-use crate::polynomial::raw::Family;
-use crate::polynomial::{Notation, Polynomial, Printer, Ring, show_in_notebook};
+use super::known::Computed;
+use crate::field::{Field, Q};
+use crate::polynomial::{Polynomial, Ring, show_in_notebook};
+use gb_base::control::{Certainty, Monitor, Options};
+use gb_base::error::{Result, or_panic};
+use gb_base::raw::Family;
+use gb_text::names::Notation;
+use gb_text::names::{GrevLex, Monomial, Order, Variable};
 
 /// A reduced Gröbner basis: monic, and sorted by increasing leading monomial. One can only come
 /// from a computation or a check.
@@ -27,8 +28,7 @@ use crate::polynomial::{Notation, Polynomial, Printer, Ring, show_in_notebook};
 pub struct GroebnerBasis<O: Order = GrevLex, F: Field = Q> {
     pub(crate) ring: Ring<O, F>,
     elements: Arc<Table<O, F>>,
-    /// The elements in the form that reduces quickest.
-    divisors: Arc<OnceLock<Exact<F>>>,
+    computed: Arc<Computed<F::Element>>,
     options: Options,
     certainty: Certainty,
 }
@@ -36,17 +36,21 @@ pub struct GroebnerBasis<O: Order = GrevLex, F: Field = Q> {
 impl<O: Order, F: Field> GroebnerBasis<O, F> {
     /// `family` is the reduced basis of `ideal`.
     pub(crate) fn new(ideal: &Ideal<O, F>, family: Family<F::Element>, certainty: Certainty) -> Self {
+        Self::of(ideal, Computed::new(family, certainty))
+    }
+
+    pub(super) fn of(ideal: &Ideal<O, F>, computed: Arc<Computed<F::Element>>) -> Self {
         Self {
             ring: ideal.ring.clone(),
-            elements: Table::new(family, Vec::new()),
-            divisors: Arc::default(),
+            elements: Table::new(computed.family.clone(), Vec::new()),
             options: ideal.options.clone(),
-            certainty: certainty.and(ideal.certainty),
+            certainty: computed.certainty.and(ideal.certainty),
+            computed,
         }
     }
 
     pub(crate) fn family(&self) -> &Family<F::Element> {
-        self.elements.family()
+        &self.computed.family
     }
 
     pub(crate) fn monitor(&self) -> Monitor<'_> {
@@ -75,7 +79,7 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
 
     /// Whether the ideal is the whole ring, so that the equations have no solution.
     pub fn is_unit(&self) -> bool {
-        self.family().shape.leads().any(crate::monomial::exponents::is_one)
+        self.family().shape.leads().any(gb_base::monomial::exponents::is_one)
     }
 
     /// The leading monomials, increasing.
@@ -114,14 +118,12 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
         Self { options, ..self }
     }
 
-    /// The ideal, with this basis as its generators.
+    /// The ideal, with this basis as its generators. It remembers that they are its basis.
     pub fn ideal(&self) -> Ideal<O, F> {
-        Ideal {
-            generators: Generators::Tabled(self.elements.clone()),
-            ..Ideal::from_parts(self.ring.clone(), Vec::new())
-        }
-        .with_options(self.options.clone())
-        .resting_on(self.certainty)
+        let ideal = Ideal::from_parts(self.ring.clone(), Vec::new());
+        ideal.known.own.get_or_init(|| self.computed.clone());
+        let generators = Generators::Tabled(self.elements.clone());
+        Ideal { generators, options: self.options.clone(), certainty: self.certainty, ..ideal }
     }
 
     /// The remainder of `f`, which is the same for all polynomials that are equal modulo the ideal.
@@ -161,10 +163,10 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
         monitor.reach_degree(f.raw().degree())?;
         let widened;
         let divisors = if ring.len() == self.ring.len() {
-            self.divisors.get_or_init(|| Exact::new(&ring.field, self.family().polynomials()))
+            self.computed.divisors.get_or_init(|| ring.engine().exact(&mut self.family().polynomials()))
         } else {
             let sources = ring.sources(self.variables());
-            widened = Exact::new(&ring.field, self.family().polynomials().map(|g| g.gathered(&sources)));
+            widened = ring.engine().exact(&mut self.family().polynomials().map(|g| g.gathered(&sources)));
             &widened
         };
         Ok(ring.wrap(divisors.remainder(&ring.ranking, ring.embed(f).into_owned(), monitor)?))
@@ -193,7 +195,13 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
     }
 
     pub(crate) fn write(&self, sink: &mut dyn fmt::Write, notation: Notation, separator: &str) -> fmt::Result {
-        Printer::new(self.variables(), notation).family(sink, self.field(), self.family(), separator, &self.monitor())
+        self.ring.engine().print_family(
+            &notation.printer(self.variables()),
+            sink,
+            self.family(),
+            separator,
+            &self.monitor(),
+        )
     }
 }
 

@@ -1,14 +1,13 @@
 //! Lists that claim to be Gröbner bases.
 
 use super::{GroebnerBasis, Ideal};
-use crate::coefficient::{Field, Q};
-use crate::control::Certainty;
-use crate::engine::exact::Exact;
-use crate::engine::minimize;
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::{GrevLex, Order};
+use crate::field::{Field, Q};
 use crate::polynomial::Polynomial;
-use crate::polynomial::raw::Family;
+use gb_base::control::Certainty;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::raw::Family;
+use gb_engine::minimize;
+use gb_text::names::{GrevLex, Order};
 
 /// Two generators whose S-polynomial does not reduce to zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,7 +31,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     pub fn failing_pair(&self) -> Result<Option<FailingPair<O, F>>> {
-        let (ring, monitor, generators) = (&self.ring, self.monitor(), self.exact_generators());
+        let (ring, monitor, generators) = (&self.ring, self.monitor(), self.ring.exact(self.generators()));
         let Some([i, j]) = generators.failing_pair(&ring.ranking, &monitor)? else { return Ok(None) };
         let s = ring.embed(&self.generators()[i].s_polynomial(&self.generators()[j])?).into_owned();
         Ok(Some(FailingPair {
@@ -52,9 +51,11 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// [`NotABasis`](ErrorKind::NotABasis), naming a failing pair.
     pub fn minimal_basis(&self) -> Result<Vec<Polynomial<O, F>>> {
-        self.require_basis()?;
-        let minimal = minimize(&self.ring.ranking, self.ring.embed_all(self.generators()), &self.monitor())?;
-        Ok(minimal.into_iter().map(|f| self.ring.wrap(f).monic()).collect())
+        self.in_one_call(|this| {
+            this.require_basis()?;
+            let minimal = minimize(&this.ring.ranking, this.ring.embed_all(this.generators()), &this.monitor())?;
+            Ok(minimal.into_iter().map(|f| this.ring.wrap(f).monic()).collect())
+        })
     }
 
     /// The reduced basis from generators that are a Gröbner basis, with no new pairs.
@@ -62,9 +63,11 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// [`NotABasis`](ErrorKind::NotABasis), naming a failing pair.
     pub fn reduced_basis(&self) -> Result<GroebnerBasis<O, F>> {
-        self.require_basis()?;
-        let reduced = self.exact_generators().interreduce(&self.ring.ranking, &self.monitor())?;
-        Ok(GroebnerBasis::new(self, Family::new(self.ring.len(), reduced), Certainty::Proved))
+        self.in_one_call(|this| {
+            this.require_basis()?;
+            let reduced = this.ring.exact(this.generators()).interreduce(&this.ring.ranking, &this.monitor())?;
+            Ok(GroebnerBasis::new(this, Family::new(this.ring.len(), reduced), Certainty::Proved))
+        })
     }
 
     /// Proves that `candidate` is a Gröbner basis of this ideal, and returns its reduced form.
@@ -83,26 +86,24 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// [`NotABasis`](ErrorKind::NotABasis) if it fails Buchberger's criterion, misses a generator,
     /// or has an element outside the ideal.
     pub fn certify(&self, candidate: &[Polynomial<O, F>]) -> Result<GroebnerBasis<O, F>> {
-        let basis = self.derived(self.ring.including(candidate)?, candidate.to_vec()).reduced_basis()?;
-        let refusal = |message: String| Err(Error::new(ErrorKind::NotABasis, message));
-        for (f, number) in self.generators().iter().zip(1..) {
-            if !basis.try_contains(f)? {
-                return refusal(format!(
-                    "generator {number} does not reduce to zero, so the candidate's ideal is too small"
-                ));
+        self.in_one_call(|this| {
+            let basis = this.derived(this.ring.including(candidate)?, candidate.to_vec()).reduced_basis()?;
+            let refusal = |message: String| Err(Error::new(ErrorKind::NotABasis, message));
+            for (f, number) in this.generators().iter().zip(1..) {
+                if !basis.try_contains(f)? {
+                    return refusal(format!(
+                        "generator {number} does not reduce to zero, so the candidate's ideal is too small"
+                    ));
+                }
             }
-        }
-        let proving = self.clone().with_options(self.options.clone().certified(true));
-        for (g, number) in candidate.iter().zip(1..) {
-            if !proving.contains(g)? {
-                return refusal(format!("element {number} of the candidate is not in the ideal"));
+            let proving = this.under(&this.options.clone().certified(true));
+            for (g, number) in candidate.iter().zip(1..) {
+                if !proving.contains(g)? {
+                    return refusal(format!("element {number} of the candidate is not in the ideal"));
+                }
             }
-        }
-        Ok(basis)
-    }
-
-    fn exact_generators(&self) -> Exact<F> {
-        Exact::new(self.field(), self.ring.embed_all(self.generators()))
+            Ok(basis)
+        })
     }
 
     fn require_basis(&self) -> Result<()> {

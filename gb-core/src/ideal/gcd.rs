@@ -1,12 +1,13 @@
 //! Greatest common divisors and least common multiples.
 
 use super::Ideal;
-use crate::coefficient::{Field, Q};
-use crate::control::Options;
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::variable::joined;
-use crate::monomial::{GrevLex, Order};
+use crate::field::{Field, Q};
 use crate::polynomial::{Polynomial, Ring};
+use gb_base::control::OneCall;
+use gb_base::control::Options;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_text::names::variable::joined;
+use gb_text::names::{GrevLex, Order};
 
 /// A gcd of `f` and `g` in one variable, with `gcd = cofactors.0 * f + cofactors.1 * g`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +38,8 @@ impl<O: Order, F: Field> Polynomial<O, F> {
 
     /// [`gcd`](Self::gcd) within limits.
     pub fn gcd_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        let call = OneCall::new(options);
+        let options = &call.options;
         let ring = Ring::of(self).including([other])?;
         let ideal = |generators: Vec<Self>| Ideal::from_parts(ring.clone(), generators).with_options(options.clone());
         if ring.len() <= 1 || self.is_zero() || other.is_zero() {
@@ -58,6 +61,8 @@ impl<O: Order, F: Field> Polynomial<O, F> {
 
     /// [`lcm`](Self::lcm) within limits.
     pub fn lcm_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        let call = OneCall::new(options);
+        let options = &call.options;
         let gcd = self.gcd_with(other, options)?;
         if gcd.is_zero() {
             return Ok(gcd);
@@ -86,6 +91,8 @@ impl<O: Order, F: Field> Polynomial<O, F> {
 
     /// [`bezout`](Self::bezout) within limits.
     pub fn bezout_with(&self, other: &Self, options: &Options) -> Result<Bezout<O, F>> {
+        let call = OneCall::new(options);
+        let options = &call.options;
         let ring = Ring::of(self).including([other])?;
         if ring.len() > 1 {
             let names = joined(ring.variables.iter(), ", ");

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::Ideal;
-use crate::coefficient::Field;
-use crate::coefficient::integer::to_big_int;
-use crate::control::Monitor;
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_SERIES_DEGREE;
-use crate::monomial::Order;
-use crate::monomial::staircase::Series;
+use crate::field::Field;
+use gb_base::coefficient::integer::to_big_int;
+use gb_base::control::Monitor;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::limits::MAX_SERIES_DEGREE;
+use gb_base::monomial::staircase::Series;
+use gb_text::names::Order;
 
 /// A Hilbert series `numerator(t) / (1 - t)^dimension`, in lowest terms.
 ///
@@ -90,9 +90,11 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// [`TooLarge`](ErrorKind::TooLarge) if its numerator is past [`MAX_SERIES_DEGREE`].
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
-        let monitor = self.monitor();
-        let sparse = self.staircase()?.hilbert_numerator(&monitor)?;
-        in_lowest_terms(sparse, self.ring.len(), &monitor)
+        self.in_one_call(|this| {
+            let monitor = this.monitor();
+            let sparse = this.staircase()?.hilbert_numerator(&monitor)?;
+            in_lowest_terms(sparse, this.ring.len(), &monitor)
+        })
     }
 }
 

@@ -1,11 +1,11 @@
 //! What the leading monomials tell: dimension, degree and standard monomials.
 
 use super::{GroebnerBasis, Ideal};
-use crate::coefficient::Field;
+use crate::field::Field;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::staircase::Staircase;
-use crate::monomial::{Monomial, Order, Variable};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::monomial::staircase::Staircase;
+use gb_text::names::{Monomial, Order, Variable};
 
 impl<O: Order, F: Field> Ideal<O, F> {
     /// The dimension of the set of solutions over the algebraic closure: `Some(0)` for finitely
@@ -18,7 +18,9 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     pub fn dimension(&self) -> Result<Option<usize>> {
-        Ok(self.staircase()?.dimension_and_degree(&self.monitor())?.map(|(dimension, _)| dimension))
+        self.in_one_call(|this| {
+            Ok(this.staircase()?.dimension_and_degree(&this.monitor())?.map(|(dimension, _)| dimension))
+        })
     }
 
     /// The degree. For finitely many solutions it is their number, with multiplicity.
@@ -26,19 +28,23 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// [`TooLarge`](ErrorKind::TooLarge) if it does not fit; [`HilbertSeries::degree`](crate::HilbertSeries::degree) has no such limit.
     pub fn degree(&self) -> Result<u64> {
-        let degree = self.staircase()?.dimension_and_degree(&self.monitor())?.unwrap_or_default().1;
-        u64::try_from(&degree).map_err(|_| {
-            Error::new(
-                ErrorKind::TooLarge,
-                format!("the degree, {degree}, does not fit in 64 bits; `hilbert_series` gives it"),
-            )
+        self.in_one_call(|this| {
+            let degree = this.staircase()?.dimension_and_degree(&this.monitor())?.unwrap_or_default().1;
+            u64::try_from(&degree).map_err(|_| {
+                Error::new(
+                    ErrorKind::TooLarge,
+                    format!("the degree, {degree}, does not fit in 64 bits; `hilbert_series` gives it"),
+                )
+            })
         })
     }
 
     /// As many variables as the dimension, on which the ideal puts no condition of their own.
     pub fn free_variables(&self) -> Result<Vec<Variable>> {
-        let free = self.staircase()?.free_variables(self.dimension()?.unwrap_or(0), &self.monitor())?;
-        Ok(free.into_iter().map(|index| self.variables()[index].clone()).collect())
+        self.in_one_call(|this| {
+            let free = this.staircase()?.free_variables(this.dimension()?.unwrap_or(0), &this.monitor())?;
+            Ok(free.into_iter().map(|index| this.variables()[index].clone()).collect())
+        })
     }
 
     /// The ideal of the leading monomials of all elements, by its minimal generators.
@@ -68,7 +74,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) if there are infinitely many.
     pub fn standard_monomials(&self) -> Result<Vec<Monomial>> {
-        self.groebner_basis()?.standard_monomials()
+        self.in_one_call(|this| this.groebner_basis()?.standard_monomials())
     }
 
     pub(super) fn staircase(&self) -> Result<Staircase> {

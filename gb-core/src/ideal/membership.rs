@@ -5,16 +5,18 @@
 //! with `g = Σ c_i * f_i`. Those with `g = 0` are set aside, and generate the syzygies (Schreyer).
 
 use super::Ideal;
-use crate::coefficient::Field;
-use crate::control::Monitor;
-use crate::engine::exact::{Exact, List};
-use crate::error::Result;
-use crate::monomial::exponents::unit;
-use crate::monomial::{Basic, Order, Ranking, RuntimeOrder};
-use crate::polynomial::raw::Terms;
-use crate::polynomial::{Polynomial, Ring};
-use crate::sorting::sort_by;
+use crate::field::Field;
+use gb_base::control::Monitor;
 
+use crate::polynomial::{Polynomial, Ring};
+use gb_base::error::Result;
+use gb_base::monomial::exponents::unit;
+use gb_base::monomial::{Basic, Ranking};
+use gb_base::raw::Terms;
+use gb_base::sorting::sort_by;
+use gb_text::names::{Order, RuntimeOrder};
+
+type List<F> = Vec<Terms<<F as Field>::Element>>;
 type Vector<O, F> = Vec<Polynomial<O, F>>;
 
 impl<O: Order, F: Field> Ideal<O, F> {
@@ -27,22 +29,26 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     pub fn contains(&self, f: &Polynomial<O, F>) -> Result<bool> {
-        let ring = self.ring.including([f])?;
-        if ring.len() > self.ring.len() {
-            return self.derived(ring, self.generators().to_vec()).contains(f);
-        }
-        let basis = self.grevlex_basis()?;
-        basis.try_contains(&f.to_order(basis.order())?)
+        self.in_one_call(|this| {
+            let ring = this.ring.including([f])?;
+            if ring.len() > this.ring.len() {
+                return this.derived(ring, this.generators().to_vec()).contains(f);
+            }
+            let basis = this.grevlex_basis()?;
+            basis.try_contains(&f.to_order(basis.order())?)
+        })
     }
 
     /// Whether `other` lies inside this ideal.
     pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
-        self.ring.check(other.order(), other.field())?;
-        let ring = self.ring.including(other.generators())?;
-        if ring.len() > self.ring.len() {
-            return self.derived(ring, self.generators().to_vec()).contains_ideal(other);
-        }
-        other.generators().iter().try_fold(true, |so_far, f| Ok(so_far && self.contains(f)?))
+        self.in_one_call(|this| {
+            this.ring.check(other.order(), other.field())?;
+            let ring = this.ring.including(other.generators())?;
+            if ring.len() > this.ring.len() {
+                return this.derived(ring, this.generators().to_vec()).contains_ideal(other);
+            }
+            other.generators().iter().try_fold(true, |so_far, f| Ok(so_far && this.contains(f)?))
+        })
     }
 
     /// Whether the two have the same elements, in a ring with the variables of both.
@@ -65,7 +71,8 @@ impl<O: Order, F: Field> Ideal<O, F> {
     pub fn cofactors(&self, f: &Polynomial<O, F>) -> Result<Option<Vec<Polynomial<O, F>>>> {
         let (tagged, monitor) = (Tagged::new(self, self.ring.including([f])?)?, self.monitor());
         let (basis, _) = tagged.complete(&monitor)?;
-        let remainder = Exact::new(self.field(), basis).remainder(&tagged.ranking, tagged.lift(&-f), &monitor)?;
+        let remainder =
+            self.ring.engine().exact(&mut basis.into_iter()).remainder(&tagged.ranking, tagged.lift(&-f), &monitor)?;
         Ok(remainder.monomials().all(|monomial| monomial[0] == 0).then(|| tagged.components(&remainder)))
     }
 
@@ -113,12 +120,12 @@ impl<'a, O: Order, F: Field> Tagged<'a, O, F> {
 
     /// A basis, and the syzygies.
     fn complete(&self, monitor: &Monitor) -> Result<(List<F>, List<F>)> {
-        let tagged = self.generators.iter().enumerate().map(|(i, f)| {
+        let mut tagged = self.generators.iter().enumerate().map(|(i, f)| {
             let mut terms = self.lift(f);
             terms.push(&unit(terms.variables, 1 + self.ring.len() + i), self.ring.field.one());
             terms
         });
-        Exact::new(&self.ring.field, tagged).complete(&self.ranking, |lead| lead[0] == 0, monitor)
+        self.ring.engine().exact(&mut tagged).complete(&self.ranking, |lead| lead[0] == 0, monitor)
     }
 
     fn components(&self, f: &Terms<F::Element>) -> Vector<O, F> {

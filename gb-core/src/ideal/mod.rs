@@ -8,6 +8,7 @@ mod gcd;
 mod generators;
 mod hilbert;
 mod invariants;
+mod known;
 mod membership;
 mod operand;
 mod points;
@@ -18,7 +19,6 @@ mod teaching;
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::OnceLock;
 
 pub use basis::GroebnerBasis;
 pub use criterion::FailingPair;
@@ -30,14 +30,17 @@ pub use quotient_ring::QuotientRing;
 pub use system::System;
 pub use teaching::{BuchbergerSteps, DivisionStep, DivisionSteps, PairOutcome, PairStep};
 
-use self::generators::Generators;
-use crate::coefficient::{Field, Q, StaticField};
-use crate::control::{Certainty, Monitor, Options};
-use crate::error::{Error, Result, or_panic};
-use crate::monomial::variable::distinct;
-use crate::monomial::{Basic, GrevLex, Order, RuntimeOrder, StaticOrder, Variable};
-use crate::polynomial::{Notation, Polynomial, Printer, Ring, show_in_notebook};
-use crate::text::Reader;
+use self::generators::{Generators, Table};
+use self::known::{Computed, Known, recall};
+use crate::field::{Field, Q, StaticField};
+use crate::polynomial::{Polynomial, Ring, read, show_in_notebook};
+use gb_base::control::{Certainty, Method, Monitor, OneCall, Options};
+use gb_base::error::{Error, Result, or_panic};
+use gb_base::monomial::Basic;
+use gb_text::names::Notation;
+use gb_text::names::variable::distinct;
+use gb_text::names::{GrevLex, Order, RuntimeOrder, StaticOrder, Variable};
+use gb_text::{Reader, Text};
 
 /// An ideal, given by generators, in the ring of its [`variables`](Ideal::variables).
 ///
@@ -67,7 +70,7 @@ pub struct Ideal<O: Order = GrevLex, F: Field = Q> {
     generators: Generators<O, F>,
     options: Options,
     certainty: Certainty,
-    grevlex: OnceLock<GroebnerBasis<RuntimeOrder, F>>,
+    known: Known<F::Element>,
 }
 
 impl<O: StaticOrder, F: StaticField> Ideal<O, F> {
@@ -99,17 +102,23 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// [`parse_in`](Self::parse_in) within limits, which the ideal keeps.
     pub fn parse_with(text: &str, order: &O, field: &F, options: &Options) -> Result<Self> {
-        let reader = Reader::new((text, 0), None, (order, field), options)?;
+        let (reader, _) = read(Text::list(text, 0), None, (order, field), options)?;
         Ok(Self::read(&reader, Ring::ambient(order, field, reader.variables())?)?.with_options(options.clone()))
     }
 
-    fn read(reader: &Reader<O, F>, ring: Ring<O, F>) -> Result<Self> {
+    fn read(reader: &Reader, ring: Ring<O, F>) -> Result<Self> {
         Ok(Self { generators: Generators::read(reader, &ring)?, ..Self::from_parts(ring, Vec::new()) })
     }
 
     pub(crate) fn from_parts(ring: Ring<O, F>, generators: Vec<Polynomial<O, F>>) -> Self {
-        let generators = Generators::Listed(generators);
-        Self { ring, generators, options: Options::new(), certainty: Certainty::Proved, grevlex: OnceLock::new() }
+        let generators = Generators::Listed(generators.into());
+        Self {
+            known: Known::nothing(&ring.ranking),
+            ring,
+            generators,
+            options: Options::new(),
+            certainty: Certainty::Proved,
+        }
     }
 
     /// An ideal computed from this one, with its options and no more certainty.
@@ -157,10 +166,29 @@ impl<O: Order, F: Field> Ideal<O, F> {
         self.certainty
     }
 
-    /// The same ideal with these options.
+    /// The same ideal with these options. It forgets its bases, which were computed under others.
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {
-        Self { options, grevlex: OnceLock::new(), ..self }
+        Self { options, known: Known::nothing(&self.ring.ranking), ..self }
+    }
+
+    /// The same ideal with other options, and with the bases that it remembers.
+    pub(crate) fn under(&self, options: &Options) -> Self {
+        Self { options: options.clone(), ..self.clone() }
+    }
+
+    /// The ideal, less its zero generators, over the same field in another type.
+    pub(crate) fn over_same<G: Field<Element = F::Element>>(&self, field: G) -> Result<Ideal<O, G>> {
+        let family = self.generators.family(&self.ring).into_owned();
+        let generators = Generators::Tabled(Table::new(family.into(), Vec::new()));
+        let ring = Ring::new(self.order(), &field, self.variables().to_vec())?;
+        Ok(Ideal { generators, known: self.known.clone(), ..self.derived(ring, Vec::new()) })
+    }
+
+    /// Runs `work` on this ideal so that all its parts share the limits.
+    pub(crate) fn in_one_call<T>(&self, work: impl FnOnce(&Self) -> T) -> T {
+        let call = OneCall::new(&self.options);
+        work(&self.under(&call.options))
     }
 
     /// The ideal with the same generators in a ring that has these variables too.
@@ -181,11 +209,17 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// The ideal with the same generators in a ring with another order, or more variables.
     fn moved<P: Order>(&self, ring: Ring<P, F>) -> Ideal<P, F> {
-        Ideal { generators: self.generators.moved(&self.ring, &ring), ..self.derived(ring, Vec::new()) }
+        let is_same_list = ring.variables == self.ring.variables;
+        let known = match is_same_list {
+            true if ring.ranking == self.ring.ranking => self.known.clone(),
+            true => Known::with_grevlex(self.known.grevlex.clone(), &ring.ranking),
+            false => Known::nothing(&ring.ranking),
+        };
+        Ideal { generators: self.generators.moved(&self.ring, &ring), known, ..self.derived(ring, Vec::new()) }
     }
 
     /// The reduced Gröbner basis: monic, and sorted by increasing leading monomial. The method is
-    /// chosen for you.
+    /// chosen for you, and the ideal and its clones remember the answer.
     ///
     /// ```
     /// use gb_core::{ErrorKind, Ideal, Lex, Options};
@@ -200,20 +234,40 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// If a limit of the [`Options`] is reached, or an exponent overflows.
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<O, F>> {
-        let Ring { field, ranking, .. } = &self.ring;
-        let generators = &self.generators.family(&self.ring);
-        let (family, certainty) = crate::engine::groebner_basis(field, ranking, generators, &self.monitor())?;
-        Ok(GroebnerBasis::new(self, family, certainty))
+        let monitor = self.monitor();
+        if let Some(computed) = recall(&self.known.own, &self.options) {
+            monitor.poll()?;
+            monitor.choose(Method::Reuse, "this basis is known");
+            return Ok(GroebnerBasis::of(self, computed.clone()));
+        }
+        let (family, certainty) =
+            self.ring.engine().basis(&self.ring.ranking, &self.generators.family(&self.ring), &monitor)?;
+        // Under an order that is not graded, reducing a tail can raise its degree.
+        if monitor.caps_degree() {
+            monitor.reach_degree(family.shape.degree())?;
+        }
+        let computed = Computed::new(family, certainty);
+        self.known.own.get_or_init(|| computed.clone());
+        Ok(GroebnerBasis::of(self, computed))
     }
 
-    /// The basis for questions that do not depend on the order. It is computed once.
-    pub(crate) fn grevlex_basis(&self) -> Result<&GroebnerBasis<RuntimeOrder, F>> {
-        if let Some(basis) = self.grevlex.get() {
-            return Ok(basis);
+    /// The basis for questions that do not depend on the order.
+    pub(crate) fn grevlex_basis(&self) -> Result<GroebnerBasis<RuntimeOrder, F>> {
+        let ring = self.grevlex_ring()?;
+        // With the basis known, the generators need not be sorted.
+        match recall(&self.known.grevlex, &self.options) {
+            Some(computed) => Ok(GroebnerBasis::of(&self.derived(ring, Vec::new()), computed.clone())),
+            None => self.moved(ring).groebner_basis(),
         }
-        let basis =
-            self.to_order(&RuntimeOrder::basic(Basic::GrevLex, self.variables().to_vec())?)?.groebner_basis()?;
-        Ok(self.grevlex.get_or_init(|| basis))
+    }
+
+    /// The ideal under grevlex, in the one type for which solving is compiled.
+    pub(crate) fn in_grevlex(&self) -> Result<Ideal<RuntimeOrder, F>> {
+        Ok(self.moved(self.grevlex_ring()?))
+    }
+
+    fn grevlex_ring(&self) -> Result<Ring<RuntimeOrder, F>> {
+        Ring::ambient(&RuntimeOrder::basic(Basic::GrevLex, self.variables().to_vec())?, self.field(), Vec::new())
     }
 
     pub(crate) fn monitor(&self) -> Monitor<'_> {
@@ -236,10 +290,10 @@ impl<O: Order, F: Field> Ideal<O, F> {
     }
 
     pub(crate) fn spelled(&self, notation: Notation, separator: &str) -> String {
-        let (mut printer, mut out) = (Printer::new(self.variables(), notation), String::new());
+        let (engine, mut printer, mut out) = (self.ring.engine(), notation.printer(self.variables()), String::new());
         for (i, f) in self.generators().iter().enumerate() {
             out.push_str(if i == 0 { "" } else { separator });
-            printer.polynomial(&mut out, self.field(), self.ring.embed(f).iter());
+            engine.print(&mut printer, &mut out, &self.ring.embed(f));
         }
         out
     }

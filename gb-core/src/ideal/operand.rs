@@ -1,7 +1,7 @@
 use super::Ideal;
-use crate::coefficient::Field;
-use crate::monomial::Order;
+use crate::field::Field;
 use crate::polynomial::{Polynomial, Ring};
+use gb_text::names::Order;
 
 /// The other side of an operation on two ideals: an [`Ideal`], or a [`Polynomial`] for the ideal
 /// that it generates, by value or by reference. Nothing else can implement this.

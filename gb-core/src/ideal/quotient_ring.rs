@@ -1,15 +1,14 @@
 //! Arithmetic modulo an ideal.
 
 use super::{GroebnerBasis, Ideal};
-use crate::coefficient::{Builtin, Field, Modulus, Q, cast, cast_ref};
-use crate::control::Monitor;
-use crate::engine::finite::{Algebra, Border, RationalQuotient};
-use crate::engine::linear::{Arithmetic, with_arithmetic};
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::variable::{fresh, unknown};
-use crate::monomial::{Basic, GrevLex, Lex, Order, RuntimeOrder, Variable};
-use crate::polynomial::raw::{Family, Terms};
+use crate::field::{Field, Q};
 use crate::polynomial::{Polynomial, Ring};
+use gb_base::control::OneCall;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::monomial::Basic;
+use gb_base::raw::Terms;
+use gb_text::names::variable::{fresh, unknown};
+use gb_text::names::{GrevLex, Lex, Order, RuntimeOrder, Variable};
 
 /// The polynomials modulo an ideal. Any polynomial stands for its class, and every result is a
 /// normal form, so results compare with `==`.
@@ -69,15 +68,17 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
 
     /// `f * g`.
     pub fn mul(&self, f: &Polynomial<O, F>, g: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
-        self.reduce(&f.mul_with(g, self.basis.options())?)
+        self.in_one_call(|this| this.reduce(&f.mul_with(g, this.basis.options())?))
     }
 
     /// `f^exponent`, reducing as it squares.
     pub fn pow(&self, f: &Polynomial<O, F>, exponent: u64) -> Result<Polynomial<O, F>> {
-        let (base, one) = (self.reduce(f)?, self.reduce(&self.basis.ring.one())?);
-        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(one, |power, bit| {
-            let square = self.mul(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.mul(&square, &base) } else { Ok(square) }
+        self.in_one_call(|this| {
+            let (base, one) = (this.reduce(f)?, this.reduce(&this.basis.ring.one())?);
+            (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(one, |power, bit| {
+                let square = this.mul(&power, &power)?;
+                if exponent >> bit & 1 == 1 { this.mul(&square, &base) } else { Ok(square) }
+            })
         })
     }
 
@@ -86,18 +87,20 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
     /// # Errors
     /// [`NotInvertible`](ErrorKind::NotInvertible) if `f` vanishes at some solution.
     pub fn inverse(&self, f: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
-        let ideal = self.ideal_for(f)?;
-        let extended = ideal.extended(|t| ideal.inverting(f, t))?.groebner_basis()?;
-        let candidate = extended.try_normal_form(&extended.ring.variable(0))?;
-        let is_in_ring = !candidate.variables().contains(&extended.variables()[0]);
-        // If `f` is a zero divisor the candidate inverts it on some components only.
-        match is_in_ring.then(|| candidate.to_order(f.order())).transpose()? {
-            Some(g) if self.mul(f, &g)? == self.reduce(&self.basis.ring.one())? => self.reduce(&g),
-            _ => Err(Error::new(
-                ErrorKind::NotInvertible,
-                format!("`{f}` has no inverse: it vanishes at a solution of the ideal, as every zero divisor does"),
-            )),
-        }
+        self.in_one_call(|this| {
+            let ideal = this.ideal_for(f)?;
+            let extended = ideal.extended(|t| ideal.inverting(f, t))?.groebner_basis()?;
+            let candidate = extended.try_normal_form(&extended.ring.variable(0))?;
+            let is_in_ring = !candidate.variables().contains(&extended.variables()[0]);
+            // If `f` is a zero divisor the candidate inverts it on some components only.
+            match is_in_ring.then(|| candidate.to_order(f.order())).transpose()? {
+                Some(g) if this.mul(f, &g)? == this.reduce(&this.basis.ring.one())? => this.reduce(&g),
+                _ => Err(Error::new(
+                    ErrorKind::NotInvertible,
+                    format!("`{f}` has no inverse: it vanishes at a solution of the ideal, as every zero divisor does"),
+                )),
+            }
+        })
     }
 
     /// The monic polynomial of least degree, in the variable `name`, that has `f` as a root.
@@ -106,30 +109,20 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
     /// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) if there is none, because `f` takes
     /// infinitely many values; [`UnknownVariable`](ErrorKind::UnknownVariable) if `f` is outside the ring.
     pub fn minimal_polynomial(&self, f: &Polynomial<O, F>, name: impl AsRef<str>) -> Result<Polynomial<Lex, F>> {
-        let (basis, monitor) = (&self.basis, self.basis.monitor());
-        let line = Ring::new(&Lex, basis.field(), vec![Variable::new(name.as_ref())?])?;
-        if let Some(stranger) = f.variables().iter().find(|variable| !basis.variables().contains(variable)) {
-            return Err(unknown(stranger.name(), basis.variables()));
-        }
-        let f = self.reduce(f)?;
-        let terms = basis.ring.embed(&f).into_owned();
-        let is_finite = !basis.is_unit() && basis.family().shape.staircase().unbounded_variable().is_none();
-        let coefficients: Vec<F::Element> = match basis.field().builtin() {
-            Builtin::Prime(modulus) if is_finite => {
-                cast(modular_minimal(modulus, cast_ref(basis.family()), cast_ref(&terms), &monitor)?)
+        self.in_one_call(|this| {
+            let (basis, monitor) = (&this.basis, this.basis.monitor());
+            let line = Ring::new(&Lex, basis.field(), vec![Variable::new(name.as_ref())?])?;
+            if let Some(stranger) = f.variables().iter().find(|variable| !basis.variables().contains(variable)) {
+                return Err(unknown(stranger.name(), basis.variables()));
             }
-            Builtin::Rationals if is_finite => {
-                let quotient = RationalQuotient::new(cast_ref(basis.family()), &monitor)?;
-                cast(quotient.minimal_polynomial(
-                    cast_ref(&terms),
-                    &basis.ring.ranking,
-                    monitor.certified(),
-                    &monitor,
-                )?)
-            }
-            _ => return Ok(line.wrap(self.eliminant(&f)?)),
-        };
-        Ok(line.collect(Terms { variables: 1, exponents: (0..coefficients.len() as u32).collect(), coefficients }))
+            let f = this.reduce(f)?;
+            let terms = basis.ring.embed(&f).into_owned();
+            let is_finite = !basis.is_unit() && basis.family().shape.staircase().unbounded_variable().is_none();
+            let quick = is_finite
+                .then(|| basis.ring.engine().minimal_polynomial(&basis.ring.ranking, basis.family(), &terms, &monitor));
+            let Some(coefficients) = quick.transpose()?.flatten() else { return Ok(line.wrap(this.eliminant(&f)?)) };
+            Ok(line.collect(Terms { variables: 1, exponents: (0..coefficients.len() as u32).collect(), coefficients }))
+        })
     }
 
     /// The minimal polynomial by elimination, which works for every field and dimension.
@@ -147,18 +140,14 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
         })
     }
 
+    /// Runs `work` on this ring so that all its parts share the limits.
+    fn in_one_call<T>(&self, work: impl FnOnce(&Self) -> T) -> T {
+        let call = OneCall::new(self.basis.options());
+        work(&Self { basis: self.basis.clone().with_options(call.options.clone()) })
+    }
+
     fn ideal_for(&self, f: &Polynomial<O, F>) -> Result<Ideal<O, F>> {
         let ideal = self.basis.ideal();
         Ok(ideal.derived(ideal.ring.including([f])?, ideal.generators().to_vec()))
     }
-}
-
-fn modular_minimal(modulus: Modulus, basis: &Family<u64>, f: &Terms<u64>, monitor: &Monitor) -> Result<Vec<u64>> {
-    let border = Border::new(&basis.shape, monitor)?;
-    with_arithmetic!(modulus, |arithmetic| {
-        let tail = |element: usize| basis.coefficients[element][1..].iter().map(|&c| arithmetic.scalar(c)).collect();
-        let mut algebra = Algebra::new(arithmetic, &border, &tail, monitor);
-        let operator = algebra.operator(&f.map(|&c| arithmetic.scalar(c)))?;
-        Ok(algebra.minimal_polynomial(&operator)?.0.into_iter().map(|c| arithmetic.residue(c)).collect())
-    })
 }

@@ -1,11 +1,11 @@
 //! Radicals.
 
 use super::Ideal;
-use crate::coefficient::{Builtin, Field};
-use crate::control::{Certainty, Options};
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::Order;
+use crate::field::Field;
 use crate::polynomial::{Polynomial, Ring};
+use gb_base::control::{Certainty, Options};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_text::names::Order;
 
 impl<O: Order, F: Field> Ideal<O, F> {
     /// Whether a power of `f` is in the ideal, which is to say that `f` vanishes at every solution
@@ -29,22 +29,24 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// [`UnsupportedField`](ErrorKind::UnsupportedField) if it takes a `p`-th root in a field of
     /// your own of characteristic `p`.
     pub fn radical(&self) -> Result<Self> {
-        // Seidenberg's lemma: it is enough to add a squarefree polynomial in each variable.
-        let basis = self.grevlex_basis()?;
-        basis.require_finite("the radical is computed only for finitely many solutions")?;
-        let (mut ideal, quotient) = (basis.ideal(), basis.quotient_ring());
-        for (index, variable) in basis.variables().iter().enumerate().filter(|_| !basis.is_unit()) {
-            let minimal = quotient.minimal_polynomial(&basis.ring.variable(index), variable)?;
-            let squarefree = squarefree_part(&minimal, &self.options)?;
-            if squarefree != minimal {
-                ideal = ideal.sum(squarefree.to_order(basis.order())?)?;
+        self.in_one_call(|this| {
+            // Seidenberg's lemma: it is enough to add a squarefree polynomial in each variable.
+            let basis = this.grevlex_basis()?;
+            basis.require_finite("the radical is computed only for finitely many solutions")?;
+            let (mut ideal, quotient) = (basis.ideal(), basis.quotient_ring());
+            for (index, variable) in basis.variables().iter().enumerate().filter(|_| !basis.is_unit()) {
+                let minimal = quotient.minimal_polynomial(&basis.ring.variable(index), variable)?;
+                let squarefree = squarefree_part(&minimal, &this.options)?;
+                if squarefree != minimal {
+                    ideal = ideal.sum(squarefree.to_order(basis.order())?)?;
+                }
             }
-        }
-        let is_exact = self.options.certified || !matches!(self.field().builtin(), Builtin::Rationals);
-        ideal
-            .resting_on(if is_exact { Certainty::Proved } else { Certainty::Probable })
-            .simplified()?
-            .to_order(self.order())
+            let is_exact = this.options.is_certified() || !this.ring.engine().is_multi_modular();
+            ideal
+                .resting_on(if is_exact { Certainty::Proved } else { Certainty::Probable })
+                .simplified()?
+                .to_order(this.order())
+        })
     }
 }
 
@@ -61,9 +63,9 @@ fn squarefree_part<O: Order, F: Field>(f: &Polynomial<O, F>, options: &Options) 
                 return Ok(simple);
             }
             (part, rest) = (part.lcm_with(&simple, options)?, repeated);
-        } else if let Builtin::Prime(modulus) = f.field().builtin() {
+        } else if let Some(prime) = f.field().engine().word_prime() {
             let mut root = rest.raw().clone();
-            root.exponents.iter_mut().for_each(|e| *e /= modulus.prime() as u32);
+            root.exponents.iter_mut().for_each(|e| *e /= prime as u32);
             rest = Ring::of(&rest).wrap(root);
         } else {
             let message = format!("this radical needs p-th roots, which {} does not provide", f.field().name());

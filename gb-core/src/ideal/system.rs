@@ -4,13 +4,14 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{GroebnerBasis, Ideal};
-use crate::coefficient::{Field, PrimeField};
-use crate::control::Options;
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::variable::joined;
-use crate::monomial::{Order, Variable};
-use crate::polynomial::{Notation, Ring};
-use crate::text::{Fault, Reader, Span, decode, read_names};
+use crate::field::{Field, PrimeField};
+use crate::polynomial::{Ring, read};
+use gb_base::control::Options;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_text::names::Notation;
+use gb_text::names::variable::joined;
+use gb_text::names::{Order, Variable};
+use gb_text::{Fault, Span, Text, decode, read_names};
 
 /// A system file: the variables on one line, greatest first, the characteristic on the next, and
 /// then the polynomials. Its header says which order and field [`ideal`](Self::ideal) can take.
@@ -71,7 +72,7 @@ impl System {
             return Err(Error::new(ErrorKind::Mismatch, message));
         }
         let ring = Ring::new(order, field, self.variables.clone())?;
-        let reader = Reader::new((&self.text, self.body), Some(&self.variables), (order, field), options)?;
+        let (reader, _) = read(Text::list(&self.text, self.body), Some(&self.variables), (order, field), options)?;
         Ok(Ideal::read(&reader, ring)?.with_options(options.clone()))
     }
 }

@@ -1,8 +1,8 @@
 //! Looking at a polynomial.
 
 use super::{Polynomial, Ring};
-use crate::coefficient::Field;
-use crate::monomial::{Monomial, Order, Variable};
+use crate::field::Field;
+use gb_text::names::{Monomial, Order, Variable};
 
 impl<O: Order, F: Field> Polynomial<O, F> {
     /// The monomial order.
@@ -33,7 +33,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// Whether all terms have one total degree.
     pub fn is_homogeneous(&self) -> bool {
         let degree = self.terms.degree();
-        self.terms.monomials().all(|m| crate::monomial::exponents::degree(m) == degree)
+        self.terms.monomials().all(|m| gb_base::monomial::exponents::degree(m) == degree)
     }
 
     /// The number of terms.
@@ -71,7 +71,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// The coefficient of a monomial, which is zero if it does not occur.
     pub fn coefficient(&self, monomial: &Monomial) -> F::Element {
         let wanted: Vec<u32> = self.variables.iter().map(|variable| monomial.exponent(variable)).collect();
-        let in_ring = crate::monomial::exponents::degree(&wanted) == monomial.degree();
+        let in_ring = gb_base::monomial::exponents::degree(&wanted) == monomial.degree();
         let found = self.terms.iter().find(|(exponents, _)| in_ring && *exponents == wanted);
         found.map_or_else(|| self.field.zero(), |(_, coefficient)| coefficient.clone())
     }

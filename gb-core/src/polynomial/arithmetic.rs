@@ -1,11 +1,11 @@
 //! Ring operations that return their errors.
 
-use super::raw::{Domain, Over, Terms, multiply, raise};
 use super::{Polynomial, Ring};
-use crate::coefficient::Field;
-use crate::control::{Monitor, Options};
-use crate::error::{Result, or_panic};
-use crate::monomial::Order;
+use crate::field::Field;
+use gb_base::control::{Monitor, Options};
+use gb_base::error::{Result, or_panic};
+use gb_base::raw::Terms;
+use gb_text::names::Order;
 
 impl<O: Order, F: Field> Polynomial<O, F> {
     /// `self + other`.
@@ -15,7 +15,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         let ring = Ring::of(self).including([other])?;
         let (a, b) = (ring.embed(self).into_owned(), ring.embed(other).into_owned());
-        Ok(ring.wrap(a.plus(b, &ring.field, &ring.ranking)))
+        Ok(ring.wrap(ring.engine().sum(a, b, &ring.ranking)))
     }
 
     /// `self - other`, with the errors of [`try_add`](Self::try_add).
@@ -35,7 +35,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     pub fn mul_with(&self, other: &Self, options: &Options) -> Result<Self> {
         let ring = Ring::of(self).including([other])?;
         let (a, b) = (ring.embed(self), ring.embed(other));
-        Ok(ring.wrap(multiply(&ring.field, &ring.ranking, &a, &b, &Monitor::new(options))?))
+        Ok(ring.wrap(ring.engine().multiply(&ring.ranking, &a, &b, &Monitor::new(options))?))
     }
 
     /// The power, with `0^0 = 1`.
@@ -59,7 +59,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// [`try_pow`](Self::try_pow) within limits.
     pub fn pow_with(&self, exponent: u32, options: &Options) -> Result<Self> {
         let ring = Ring::of(self);
-        Ok(ring.wrap(raise(&ring.field, &ring.ranking, &self.terms, exponent, &Monitor::new(options))?))
+        Ok(ring.wrap(ring.engine().raise(&ring.ranking, &self.terms, exponent, &Monitor::new(options))?))
     }
 
     /// The product with a constant.
@@ -67,15 +67,16 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// # Errors
     /// If the factor is no element of the field, as a fraction over zero is not.
     pub fn scale(&self, factor: &F::Element) -> Result<Self> {
-        Ok(Ring::of(self).wrap(self.terms.scaled(&self.field, &self.field.canonical(factor.clone())?)))
+        Ok(Ring::of(self).wrap(self.field.engine().scale(&self.terms, &self.field.canonical(factor.clone())?)))
     }
 
     /// The multiple whose leading coefficient is 1. Zero stays zero.
     #[must_use]
     pub fn monic(&self) -> Self {
-        let mut monic = self.clone();
-        Over(&self.field).standardize(&mut monic.terms.coefficients);
-        monic
+        match self.leading_coefficient().and_then(|lead| self.field.inverse(lead)) {
+            Some(inverse) => Ring::of(self).wrap(self.field.engine().scale(&self.terms, &inverse)),
+            None => self.clone(),
+        }
     }
 
     /// The partial derivative.

@@ -1,11 +1,11 @@
 //! Division by a list, as the textbook does it, and S-polynomials.
 
-use super::raw::{Over, Reducers, Terms, s_polynomial};
 use super::{Polynomial, Ring};
-use crate::coefficient::{Field, Q};
-use crate::control::{Monitor, Options};
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::{GrevLex, Order};
+use crate::field::{Field, Q};
+use gb_base::control::{Monitor, Options};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::raw::{Over, s_polynomial};
+use gb_text::names::{GrevLex, Order};
 
 /// The result of a division: `f = Σ quotients[i] * divisors[i] + remainder`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,18 +41,10 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// [`divide`](Self::divide) within limits.
     pub fn divide_with(&self, divisors: &[Self], options: &Options) -> Result<Division<O, F>> {
         check_divisors(divisors)?;
-        let monitor = &Monitor::new(options);
         let ring = Ring::of(self).including(divisors)?;
-        let (domain, divisors) = (Over(&ring.field), ring.embed_all(divisors));
-        let mut quotients = vec![Terms::zero(ring.len()); divisors.len()];
-        let reducers = Reducers::new(&domain, &ring.ranking, divisors.iter().enumerate());
-        let mut size = 0;
-        let remainder = reducers.divide(ring.embed(self).into_owned(), monitor, |step| {
-            let coefficient = ring.field.neg(step.factor);
-            size += 4 * ring.len() + size_of::<F::Element>() + 8 * ring.field.words(&coefficient);
-            quotients[step.divisor].push(step.shift, coefficient);
-            monitor.hold(size)
-        })?;
+        let (dividend, divisors) = (ring.embed(self).into_owned(), ring.embed_all(divisors));
+        let (quotients, remainder) =
+            ring.engine().divide(&ring.ranking, dividend, &divisors, &Monitor::new(options))?;
         Ok(Division {
             quotients: quotients.into_iter().map(|q| ring.wrap(q)).collect(),
             remainder: ring.wrap(remainder),
@@ -69,7 +61,12 @@ impl<O: Order, F: Field> Polynomial<O, F> {
             return Err(Error::new(ErrorKind::DivisionByZero, "zero has no leading term, so no S-polynomial"));
         }
         let ring = Ring::of(self).including([other])?;
-        Ok(ring.wrap(s_polynomial(&Over(&ring.field), &ring.ranking, &ring.embed(&self.monic()), &ring.embed(other))?))
+        Ok(ring.wrap(s_polynomial(
+            &Over(&*ring.engine()),
+            &ring.ranking,
+            &ring.embed(&self.monic()),
+            &ring.embed(other),
+        )?))
     }
 }
 

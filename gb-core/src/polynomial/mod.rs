@@ -5,23 +5,24 @@ mod arithmetic;
 mod display;
 mod division;
 mod operators;
-pub(crate) mod raw;
+mod parse;
 mod ring;
 mod substitution;
 mod symmetry;
 
 use std::sync::Arc;
 
-pub(crate) use display::{Notation, Printer, show_in_notebook};
+pub(crate) use display::show_in_notebook;
 pub use division::Division;
 pub(crate) use division::check_divisors;
+pub(crate) use parse::read;
 pub(crate) use ring::Ring;
 pub use symmetry::{Symmetric, changing_swap};
 
-use self::raw::Terms;
-use crate::coefficient::{Field, Q};
-use crate::error::Result;
-use crate::monomial::{GrevLex, Monomial, Order, Variable};
+use crate::field::{Field, Q};
+use gb_base::error::Result;
+use gb_base::raw::Terms;
+use gb_text::names::{GrevLex, Monomial, Order, Variable};
 
 /// An exact polynomial under the monomial order `O`, with coefficients in the field `F`.
 ///
@@ -112,7 +113,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     }
 
     pub(crate) fn constant_like(&self, value: F::Element) -> Self {
-        Self { terms: Terms::constant(&self.field, 0, value), ..Self::zero_in(&self.order, &self.field) }
+        Self { terms: Terms::constant(&*self.field.engine(), 0, value), ..Self::zero_in(&self.order, &self.field) }
     }
 
     pub(crate) fn variable_like(&self, variable: &Variable) -> Result<Self> {

@@ -5,9 +5,9 @@ use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Polynomial;
-use crate::coefficient::Field;
-use crate::error::or_panic;
-use crate::monomial::Order;
+use crate::field::Field;
+use gb_base::error::or_panic;
+use gb_text::names::Order;
 
 macro_rules! operator {
     ($trait:ident $method:ident, $assign:ident $assign_method:ident, $checked:ident) => {
@@ -45,7 +45,7 @@ impl<O: Order, F: Field> Neg for Polynomial<O, F> {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { terms: self.terms.negated(&self.field), ..self }
+        Self { terms: self.terms.negated(&*self.field.engine()), ..self }
     }
 }
 

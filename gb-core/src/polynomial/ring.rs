@@ -1,13 +1,16 @@
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::fmt::Display;
 use std::sync::Arc;
 
 use super::Polynomial;
-use super::raw::Terms;
-use crate::coefficient::Field;
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::exponents::unit;
-use crate::monomial::{Monomial, Order, Ranking, Variable};
+use crate::field::{Engine, Field};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::monomial::Ranking;
+use gb_base::monomial::exponents::unit;
+use gb_base::raw::Terms;
+use gb_engine::Exact;
+use gb_text::names::variable::places;
+use gb_text::names::{Monomial, Order, Variable};
 
 /// An order and a field with a fixed list of variables: the bridge between named polynomials and
 /// the indexed ones that algorithms take.
@@ -45,10 +48,7 @@ impl<O: Order, F: Field> Ring<O, F> {
         let mut others = Vec::new();
         for f in polynomials {
             self.check(&f.order, &f.field)?;
-            let mut known = self.variables.iter();
-            if !f.variables.iter().all(|variable| known.any(|known| known == variable)) {
-                others.extend_from_slice(&f.variables);
-            }
+            add_unless_among(&mut others, &f.variables, &self.variables);
         }
         if others.is_empty() { Ok(self.clone()) } else { self.widened(others) }
     }
@@ -59,15 +59,22 @@ impl<O: Order, F: Field> Ring<O, F> {
     }
 
     pub fn check(&self, order: &O, field: &F) -> Result<()> {
-        let (what, ours, theirs) = if self.order != *order {
-            ("orders", self.order.rule().to_string(), order.rule().to_string())
+        if self.order != *order {
+            Err(mismatch("orders", &self.order.rule(), &order.rule()))
         } else if self.field != *field {
-            ("fields", self.field.name(), field.name())
+            Err(mismatch("fields", &self.field.name(), &field.name()))
         } else {
-            return Ok(());
-        };
-        let message = format!("the {what} differ: {ours} and {theirs}; convert one side first");
-        Err(Error::new(ErrorKind::Mismatch, message))
+            Ok(())
+        }
+    }
+
+    pub fn engine(&self) -> Box<dyn Engine<Element = F::Element>> {
+        self.field.engine()
+    }
+
+    /// The polynomials, ready for exact reduction.
+    pub fn exact(&self, polynomials: &[Polynomial<O, F>]) -> Box<dyn Exact<F::Element>> {
+        self.engine().exact(&mut self.embed_all(polynomials).into_iter())
     }
 
     pub fn len(&self) -> usize {
@@ -80,11 +87,7 @@ impl<O: Order, F: Field> Ring<O, F> {
 
     /// For each variable here, its place in `variables`.
     pub fn sources(&self, variables: &[Variable]) -> Vec<Option<usize>> {
-        if variables.len() < 16 {
-            return self.variables.iter().map(|v| variables.iter().position(|other| other == v)).collect();
-        }
-        let positions: HashMap<&Variable, usize> = variables.iter().zip(0..).collect();
-        self.variables.iter().map(|variable| positions.get(variable).copied()).collect()
+        places(&self.variables, variables)
     }
 
     /// The terms of a polynomial of this ring.
@@ -102,29 +105,22 @@ impl<O: Order, F: Field> Ring<O, F> {
 
     /// The terms of a polynomial under any order, whose variables are all here.
     pub fn import<P: Order>(&self, f: &Polynomial<P, F>) -> Terms<F::Element> {
-        f.terms.clone().gathered(&self.sources(&f.variables)).sorted(&self.ranking)
+        self.engine().sort(f.terms.clone().gathered(&self.sources(&f.variables)), &self.ranking)
     }
 
     pub fn wrap(&self, mut terms: Terms<F::Element>) -> Polynomial<O, F> {
-        let mut unused: Vec<usize> = (0..self.len()).collect();
-        for monomial in terms.monomials() {
-            unused.retain(|&i| monomial[i] == 0);
-            if unused.is_empty() {
-                break;
-            }
-        }
-        let mut variables = self.variables.clone();
-        if !unused.is_empty() {
-            let used: Vec<_> = (0..self.len()).filter(|i| unused.binary_search(i).is_err()).map(Some).collect();
-            variables = used.iter().flatten().map(|&i| self.variables[i].clone()).collect();
-            terms = terms.gathered(&used);
+        let (used, mut variables) = (terms.support(), self.variables.clone());
+        if used.len() < self.len() {
+            let sources;
+            (variables, sources) = chosen(&variables, &used);
+            terms = terms.gathered(&sources);
         }
         Polynomial { order: self.order.clone(), field: self.field.clone(), variables, terms }
     }
 
     /// The sum of any list of terms.
     pub fn collect(&self, terms: Terms<F::Element>) -> Polynomial<O, F> {
-        self.wrap(terms.normalized(&self.field, &self.ranking))
+        self.wrap(self.engine().normalize(terms, &self.ranking))
     }
 
     pub fn one(&self) -> Polynomial<O, F> {
@@ -142,4 +138,23 @@ impl<O: Order, F: Field> Ring<O, F> {
     pub fn monomial(&self, exponents: &[u32]) -> Monomial {
         Monomial::from_exponents(&self.variables, exponents)
     }
+}
+
+// What follows needs no type, and so is not compiled again for each.
+
+fn mismatch(what: &str, ours: &dyn Display, theirs: &dyn Display) -> Error {
+    Error::new(ErrorKind::Mismatch, format!("the {what} differ: {ours} and {theirs}; convert one side first"))
+}
+
+/// Appends `wanted`, unless all are among `known`. Both are in one order.
+fn add_unless_among(list: &mut Vec<Variable>, wanted: &[Variable], known: &[Variable]) {
+    let mut known = known.iter();
+    if !wanted.iter().all(|variable| known.any(|known| known == variable)) {
+        list.extend_from_slice(wanted);
+    }
+}
+
+/// The variables at these indices, and the indices as `gathered` takes them.
+fn chosen(variables: &[Variable], indices: &[usize]) -> (Arc<[Variable]>, Vec<Option<usize>>) {
+    (indices.iter().map(|&i| variables[i].clone()).collect(), indices.iter().copied().map(Some).collect())
 }

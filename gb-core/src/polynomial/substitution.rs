@@ -2,14 +2,13 @@
 
 use num_rational::BigRational;
 
-use super::raw::{Terms, multiply, raise};
 use super::{Polynomial, Ring};
-use crate::coefficient::{Field, Q, afford_number, power};
-use crate::control::{Monitor, Options};
-use crate::error::{Error, ErrorKind, Result};
-use crate::monomial::Order;
-use crate::monomial::variable::distinct;
-use crate::sorting::sort_by;
+use crate::field::{Field, Q};
+use gb_base::control::{Monitor, Options};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::raw::{afford_number, power};
+use gb_text::names::Order;
+use gb_text::names::variable::distinct;
 
 impl<O: Order, F: Field> Polynomial<O, F> {
     /// Replaces variables by polynomials, all at once. Other variables stay.
@@ -33,13 +32,10 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     pub fn substitute_with(&self, images: &[(impl AsRef<str>, Self)], options: &Options) -> Result<Self> {
         let names = distinct(images.iter().map(|(name, _)| name))?;
         let ring = Ring::of(self).including(images.iter().map(|(_, image)| image))?;
-        let mut replaced: Vec<_> = (names.iter().zip(images))
+        let replaced: Vec<_> = (names.iter().zip(images))
             .filter_map(|(name, (_, image))| Some((ring.position(name.name())?, ring.embed(image).into_owned())))
             .collect();
-        // Horner's rule multiplies most often by the innermost image, so that is the shortest.
-        sort_by(&mut replaced, |a, b| b.1.len().cmp(&a.1.len()));
-        let substitution = Substitution { ring: &ring, f: &ring.embed(self), replaced, monitor: Monitor::new(options) };
-        Ok(ring.wrap(substitution.run()?))
+        Ok(ring.wrap(ring.engine().substitute(&ring.ranking, &ring.embed(self), replaced, &Monitor::new(options))?))
     }
 
     /// The value at a point.
@@ -65,11 +61,15 @@ impl<O: Order, F: Field> Polynomial<O, F> {
                 || Error::new(ErrorKind::InvalidArgument, format!("the point gives no value for `{variable}`"));
             values.push(field.canonical(point[source.ok_or_else(missing)?].1.clone())?);
         }
-        let bits = values.iter().zip(self.terms.bounds()).map(|(value, e)| field.height(value) * f64::from(e));
+        let engine = field.engine();
+        let bits = values
+            .iter()
+            .zip(self.terms.bounds())
+            .map(|(value, e)| engine.height(std::slice::from_ref(value)) * f64::from(e));
         afford_number(bits.sum(), &Monitor::new(&Options::new()))?;
         Ok(self.terms.iter().fold(field.zero(), |sum, (monomial, coefficient)| {
             let powers = values.iter().zip(monomial).filter(|&(_, &e)| e > 0);
-            field.add(&sum, &powers.fold(coefficient.clone(), |term, (v, &e)| field.mul(&term, &power(field, v, e))))
+            field.add(&sum, &powers.fold(coefficient.clone(), |term, (v, &e)| field.mul(&term, &power(&*engine, v, e))))
         }))
     }
 
@@ -104,52 +104,5 @@ impl<O: Order> Polynomial<O, Q> {
     /// [`DivisionByZero`](ErrorKind::DivisionByZero) if a denominator is zero there.
     pub fn to_field<G: Field>(&self, field: &G) -> Result<Polynomial<O, G>> {
         self.map_coefficients(field, |c: &BigRational| field.rational(c))
-    }
-}
-
-struct Substitution<'a, O, F: Field> {
-    ring: &'a Ring<O, F>,
-    f: &'a Terms<F::Element>,
-    replaced: Vec<(usize, Terms<F::Element>)>,
-    monitor: Monitor<'a>,
-}
-
-impl<O: Order, F: Field> Substitution<'_, O, F> {
-    /// Horner's rule in each replaced variable, nested. `sums[level]` is the open sum for that
-    /// variable, so there is no recursion however many there are.
-    fn run(&self) -> Result<Terms<F::Element>> {
-        let Ring { field, ranking, .. } = self.ring;
-        let (n, depth) = (self.ring.len(), self.replaced.len());
-        let key = |term: usize| self.replaced.iter().map(move |(index, _)| self.f.monomial(term)[*index]);
-        let mut order: Vec<usize> = (0..self.f.len()).collect();
-        sort_by(&mut order, |&a, &b| key(b).cmp(key(a)));
-        let groups: Vec<&[usize]> = order.chunk_by(|&a, &b| key(a).eq(key(b))).collect();
-        let mut sums = vec![Terms::zero(n); depth];
-        let mut value = Terms::zero(n);
-        for (g, group) in groups.iter().enumerate() {
-            value = Terms::with_capacity(n, group.len());
-            for &term in *group {
-                let mut monomial = self.f.monomial(term).to_vec();
-                self.replaced.iter().for_each(|(index, _)| monomial[*index] = 0);
-                value.push(&monomial, self.f.coefficients[term].clone());
-            }
-            let here: Vec<u32> = key(group[0]).collect();
-            let next: Option<Vec<u32>> = groups.get(g + 1).map(|next| key(next[0]).collect());
-            let parting = next.and_then(|next| (0..depth).find(|&i| next[i] != here[i]).map(|i| (i, next[i])));
-            for level in (0..depth).rev() {
-                let stays_open = parting.filter(|&(at, _)| at == level);
-                value = value.plus(std::mem::replace(&mut sums[level], Terms::zero(n)), field, ranking);
-                let drop = here[level] - stays_open.map_or(0, |(_, exponent)| exponent);
-                if drop > 0 {
-                    let factor = raise(field, ranking, &self.replaced[level].1, drop, &self.monitor)?;
-                    value = multiply(field, ranking, &value, &factor, &self.monitor)?;
-                }
-                if stays_open.is_some() {
-                    std::mem::swap(&mut sums[level], &mut value);
-                    break;
-                }
-            }
-        }
-        Ok(value)
     }
 }

@@ -6,10 +6,10 @@ use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
 use super::locus::Locus;
-use super::numeric::{Ball, Dyadic, decimal};
-use crate::control::{Monitor, Options};
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::MAX_DIGITS;
+use gb_base::control::{Monitor, Options};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::limits::MAX_DIGITS;
+use gb_roots::{Ball, Dyadic, decimal};
 
 /// One coordinate of a solution: an algebraic number that can be had to any accuracy.
 ///

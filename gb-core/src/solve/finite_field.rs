@@ -5,16 +5,17 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
-use super::symbolic::Dense;
 use super::{Domain, Solutions, position_or_panic, write_point};
-use crate::coefficient::{Field, Gf, Modulus, PrimeField};
-use crate::control::{Monitor, Stage};
-use crate::engine::linear::{Arithmetic, with_arithmetic};
-use crate::error::Result;
+use crate::field::{Gf, PrimeField};
+use gb_base::coefficient::Modulus;
+use gb_base::control::{Monitor, OneCall, Stage};
+use gb_factor::univariate::roots;
+
 use crate::ideal::Ideal;
-use crate::monomial::{Lex, Order, RuntimeOrder, Variable};
-use crate::polynomial::Polynomial;
-use crate::sorting::sort_by;
+use gb_base::error::Result;
+use gb_text::names::{Order, RuntimeOrder, Variable};
+
+use gb_base::sorting::sort_by;
 
 /// In positive dimension `d`, points are listed if `p^d` is at most this.
 const MOST_FIBRES: u64 = 1 << 16;
@@ -80,18 +81,20 @@ impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
-        solve(self, Gf::<P>::MODULUS)
+        solve(&self.in_grevlex()?.over_same(PrimeField(Gf::<P>::MODULUS))?)
     }
 }
 
 impl<O: Order> Ideal<O, PrimeField> {
     /// All solutions with coordinates in the field, as for [`Gf`].
     pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
-        solve(self, self.field().0)
+        solve(&self.in_grevlex()?)
     }
 }
 
-fn solve<O: Order, F: Field<Element = u64>>(ideal: &Ideal<O, F>, modulus: Modulus) -> Result<Solutions<FieldPoint>> {
+fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint>> {
+    let call = OneCall::new(ideal.options());
+    let (ideal, modulus) = (&ideal.under(&call.options), ideal.field().0);
     let (mut outline, monitor) = (Solutions::outline(ideal)?, ideal.monitor());
     let is_listable =
         |&dimension: &usize| modulus.prime().checked_pow(dimension as u32).is_some_and(|count| count <= MOST_FIBRES);
@@ -132,8 +135,8 @@ fn solve<O: Order, F: Field<Element = u64>>(ideal: &Ideal<O, F>, modulus: Modulu
 type Roots = Vec<(u64, u32)>;
 
 /// A variable that has no value yet, and those that it can take.
-fn branch<F: Field<Element = u64>>(
-    part: &Ideal<RuntimeOrder, F>,
+fn branch(
+    part: &Ideal<RuntimeOrder, PrimeField>,
     values: &[Option<u64>],
     modulus: Modulus,
     monitor: &Monitor,
@@ -143,17 +146,7 @@ fn branch<F: Field<Element = u64>>(
     }
     let Some(index) = values.iter().rposition(Option::is_none) else { return Ok(None) };
     let minimal = part.grevlex_basis()?.quotient_ring().minimal_polynomial(&part.ring.variable(index), "t")?;
-    Ok(Some((index, roots(&minimal, modulus, monitor)?)))
-}
-
-fn roots<F: Field<Element = u64>>(f: &Polynomial<Lex, F>, modulus: Modulus, monitor: &Monitor) -> Result<Roots> {
-    let mut coefficients = vec![0; f.raw().degree() as usize + 1];
-    f.exponent_terms().for_each(|(monomial, &c)| coefficients[monomial[0] as usize] = c);
-    modular_roots(&coefficients, modulus, monitor)
-}
-
-fn modular_roots(f: &[u64], modulus: Modulus, monitor: &Monitor) -> Result<Roots> {
-    with_arithmetic!(modulus, |arithmetic| {
-        Dense { arithmetic, monitor }.roots(&f.iter().map(|&c| arithmetic.scalar(c)).collect::<Vec<_>>())
-    })
+    let mut coefficients = vec![0; minimal.raw().degree() as usize + 1];
+    minimal.exponent_terms().for_each(|(monomial, &c)| coefficients[monomial[0] as usize] = c);
+    Ok(Some((index, roots(&coefficients, modulus, monitor)?)))
 }

@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::numeric::{Ball, Dyadic, Root};
-use super::symbolic::{Representation, Splitting};
-use crate::control::{Monitor, Options};
-use crate::error::Result;
+use super::representation::Representation;
+use gb_base::control::{Monitor, Options};
+use gb_base::error::Result;
+use gb_factor::univariate::Splitting;
+use gb_roots::{Ball, Dyadic, Root};
 
 pub struct Locus {
     pub representation: Arc<Representation>,

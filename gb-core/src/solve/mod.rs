@@ -3,10 +3,10 @@
 mod coordinate;
 mod finite_field;
 mod locus;
-mod numeric;
+
 mod rational_values;
 mod rationals;
-mod symbolic;
+mod representation;
 
 use std::fmt;
 
@@ -14,12 +14,12 @@ pub use coordinate::{Coordinate, Enclosure};
 pub use finite_field::FieldPoint;
 pub use rationals::{Solution, UnivariateRepresentation};
 
-use crate::coefficient::Field;
-use crate::control::Certainty;
-use crate::error::{Error, ErrorKind, Result};
+use crate::field::Field;
 use crate::ideal::Ideal;
-use crate::monomial::variable::joined;
-use crate::monomial::{Order, Variable};
+use gb_base::control::Certainty;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_text::names::variable::joined;
+use gb_text::names::{RuntimeOrder, Variable};
 
 /// The answer to `solve`: no solutions, finitely many, or infinitely many. The points are
 /// [`Solution`]s over the rationals and [`FieldPoint`]s over a prime field.
@@ -53,7 +53,7 @@ enum Domain {
 
 impl<P> Solutions<P> {
     /// All but the points, which are listed only if there are none.
-    fn outline<O: Order, F: Field>(ideal: &Ideal<O, F>) -> Result<Self> {
+    fn outline<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Self> {
         let dimension = ideal.dimension()?;
         Ok(Self {
             variables: ideal.variables().to_vec(),
@@ -148,5 +148,5 @@ fn write_point(
 #[track_caller]
 fn position_or_panic(variables: &[Variable], name: &str) -> usize {
     let position = variables.iter().position(|variable| variable == name);
-    crate::error::or_panic(position.ok_or_else(|| crate::monomial::variable::unknown(name, variables)))
+    gb_base::error::or_panic(position.ok_or_else(|| gb_text::names::variable::unknown(name, variables)))
 }

@@ -13,16 +13,17 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::locus::Locus;
-use super::numeric::{Ball, Dyadic};
-use super::symbolic::{Dense, Representation, Residues, Splitting, image};
-use crate::coefficient::integer::{bits, clear_denominators, fraction, to_ibig};
-use crate::coefficient::{Field, Q};
-use crate::control::{Certainty, Monitor};
-use crate::engine::linear::{Arithmetic, Word};
-use crate::error::Result;
-use crate::monomial::Ranking;
-use crate::monomial::exponents::unit;
-use crate::polynomial::raw::Terms;
+use super::representation::Representation;
+use crate::field::{Field, Q};
+use gb_base::coefficient::integer::{bits, clear_denominators, fraction, to_ibig};
+use gb_base::control::{Certainty, Monitor};
+use gb_base::error::Result;
+use gb_base::linear::{Arithmetic, Word};
+use gb_base::monomial::Ranking;
+use gb_base::monomial::exponents::unit;
+use gb_base::raw::Terms;
+use gb_factor::univariate::{Dense, Residues, Splitting, image};
+use gb_roots::{Ball, Dyadic};
 
 /// The bits to which every coordinate is known from the start.
 pub const ACCURACY: usize = 80;

@@ -5,16 +5,16 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use super::locus::Locus;
-use super::numeric::{non_real_roots, real_roots};
-use super::symbolic::Representation;
+use super::representation::Representation;
 use super::{Coordinate, Domain, Solutions, position_or_panic, rational_values, write_point};
-use crate::coefficient::Q;
-use crate::control::Certainty;
-use crate::error::{Error, ErrorKind, Result};
+use crate::field::Q;
 use crate::ideal::Ideal;
-use crate::monomial::{GrevLex, Lex, Order, Variable};
 use crate::polynomial::Polynomial;
-use crate::sorting::{ascending, permute};
+use gb_base::control::{Certainty, Monitor, OneCall, Options};
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::sorting::{ascending, permute};
+use gb_roots::{non_real_roots, real_roots};
+use gb_text::names::{GrevLex, Lex, Order, RuntimeOrder, Variable};
 
 /// One complex solution. `solution["x"]` is its coordinate, and panics for an unknown name;
 /// [`get`](Self::get) does not.
@@ -133,7 +133,7 @@ impl<O: Order> Ideal<O, Q> {
     /// If a limit of the options is reached, or the degree is too large to list the solutions.
     /// Infinitely many solutions are an answer, and only [`Solutions::points`] refuses them.
     pub fn solve(&self) -> Result<Solutions> {
-        self.solutions(true)
+        solutions(&self.in_grevlex()?, true)
     }
 
     /// The real solutions alone, which cost less. If the complex ones are infinitely many, that is
@@ -148,7 +148,7 @@ impl<O: Order> Ideal<O, Q> {
     /// # Errors
     /// Those of [`solve`](Self::solve).
     pub fn solve_real(&self) -> Result<Solutions> {
-        self.solutions(false)
+        solutions(&self.in_grevlex()?, false)
     }
 
     /// The rational univariate representation, in a variable called `name`.
@@ -165,7 +165,7 @@ impl<O: Order> Ideal<O, Q> {
     /// solutions, and at least one.
     pub fn univariate_representation(&self, name: impl AsRef<str>) -> Result<UnivariateRepresentation<O>> {
         let t = Variable::new(name.as_ref())?;
-        let (outline, Some(representation)) = self.describe()? else {
+        let (outline, Some(representation)) = describe(&self.in_grevlex()?)? else {
             let message = "a univariate representation needs finitely many solutions, and at least one";
             return Err(Error::new(ErrorKind::NotZeroDimensional, message));
         };
@@ -180,61 +180,62 @@ impl<O: Order> Ideal<O, Q> {
             certainty: outline.certainty,
         })
     }
+}
 
-    /// The exact part of the answer, proved if that is cheap.
-    fn describe(&self) -> Result<(Solutions, Option<Representation>)> {
-        const CHEAP: u64 = 1_000_000;
-        let describe = |ideal: &Self| {
-            let outline = Solutions::outline(ideal)?;
-            let representation = (outline.dimension == Some(0)).then(|| Representation::new(ideal)).transpose()?;
-            let certainty =
-                representation.as_ref().map_or(outline.certainty, |representation| representation.certainty);
-            Ok::<_, Error>((Solutions { certainty, ..outline }, representation))
-        };
-        let options = self.options();
-        if !options.certified {
-            let proving = options.clone().certified(true).max_steps(options.max_steps.unwrap_or(CHEAP).min(CHEAP));
-            if let Ok(proved) = describe(&self.clone().with_options(proving)) {
-                return Ok(proved);
+/// The exact part of the answer, proved if that is cheap.
+fn describe(ideal: &Ideal<RuntimeOrder>) -> Result<(Solutions, Option<Representation>)> {
+    /// A few milliseconds, and enough for textbook systems.
+    const CHEAP_PROOF: u64 = 2_000_000;
+    let describe = |options: Options| {
+        let ideal = &ideal.under(&options);
+        let outline = Solutions::outline(ideal)?;
+        let representation = (outline.dimension == Some(0)).then(|| Representation::new(ideal)).transpose()?;
+        let certainty = representation.as_ref().map_or(outline.certainty, |representation| representation.certainty);
+        Ok((Solutions { certainty, ..outline }, representation))
+    };
+    let call = OneCall::new(ideal.options());
+    if !call.options.is_certified()
+        && let Some(proved) = call.attempt(CHEAP_PROOF, |options| describe(options.certified(true)))?
+    {
+        return Ok(proved);
+    }
+    describe(call.options.clone())
+}
+
+fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutions> {
+    let call = OneCall::new(ideal.options());
+    let (outline, representation) = describe(&ideal.under(&call.options))?;
+    let Some(representation) = representation.map(Arc::new) else { return Ok(outline) };
+    let monitor = &Monitor::new(&call.options);
+    let mut roots = real_roots(&representation.f, monitor)?;
+    if with_non_real {
+        roots.extend(non_real_roots(&representation.f, roots.len(), monitor)?);
+    }
+    let loci: Vec<Locus> =
+        roots.into_iter().map(|root| Locus::new(representation.clone(), root, ideal.options().clone())).collect();
+    let mut columns: Vec<_> =
+        rational_values::coordinates(&representation, &loci, monitor)?.into_iter().map(Vec::into_iter).collect();
+    let mut points = Vec::new();
+    for locus in loci.into_iter().map(Arc::new) {
+        let mut multiplicity = 1;
+        for (higher, roots) in &representation.multiple {
+            if multiplicity == 1 && locus.is_root_of(roots, monitor)? {
+                multiplicity = *higher;
             }
         }
-        describe(self)
+        let values = columns.iter_mut().filter_map(Iterator::next).enumerate();
+        let coordinates =
+            values.map(|(index, (ball, exact))| Coordinate { locus: locus.clone(), index, ball, exact }).collect();
+        points.push(Solution {
+            variables: ideal.ring.variables.clone(),
+            coordinates,
+            multiplicity,
+            is_real: locus.is_real,
+        });
     }
-
-    fn solutions(&self, with_non_real: bool) -> Result<Solutions> {
-        let (outline, representation) = self.describe()?;
-        let Some(representation) = representation.map(Arc::new) else { return Ok(outline) };
-        let monitor = &self.monitor();
-        let mut roots = real_roots(&representation.f, monitor)?;
-        if with_non_real {
-            roots.extend(non_real_roots(&representation.f, roots.len(), monitor)?);
-        }
-        let loci: Vec<Locus> =
-            roots.into_iter().map(|root| Locus::new(representation.clone(), root, self.options().clone())).collect();
-        let mut columns: Vec<_> =
-            rational_values::coordinates(&representation, &loci, monitor)?.into_iter().map(Vec::into_iter).collect();
-        let mut points = Vec::new();
-        for locus in loci.into_iter().map(Arc::new) {
-            let mut multiplicity = 1;
-            for (higher, roots) in &representation.multiple {
-                if multiplicity == 1 && locus.is_root_of(roots, monitor)? {
-                    multiplicity = *higher;
-                }
-            }
-            let values = columns.iter_mut().filter_map(Iterator::next).enumerate();
-            let coordinates =
-                values.map(|(index, (ball, exact))| Coordinate { locus: locus.clone(), index, ball, exact }).collect();
-            points.push(Solution {
-                variables: self.ring.variables.clone(),
-                coordinates,
-                multiplicity,
-                is_real: locus.is_real,
-            });
-        }
-        let key =
-            |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
-        let keys: Vec<_> = points.iter().map(key).collect();
-        permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
-        Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
-    }
+    let key =
+        |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
+    let keys: Vec<_> = points.iter().map(key).collect();
+    permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
+    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
 }

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use gb_core::__private::{Monitor, changing_swap, distinct};
+use gb_core::__private::{Monitor, OneCall, changing_swap, distinct};
 use gb_core::{Field, GrevLex, Lex, Monomial, Options, Order, Polynomial, Q, Result, Variable};
 
 use super::alphabet::Checked;
@@ -90,8 +90,10 @@ impl Symmetrizer {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn split<O: Order, F: Field>(&self, f: &Polynomial<O, F>) -> Result<Split<O, F>> {
-        let symmetric = self.symmetric_part(f)?;
-        let remainder = f.try_sub(&self.expand(&symmetric)?.to_order(f.order())?)?;
+        let call = OneCall::new(&self.options);
+        let this = self.clone().with_options(call.options.clone());
+        let symmetric = this.symmetric_part(f)?;
+        let remainder = f.try_sub(&this.expand(&symmetric)?.to_order(f.order())?)?;
         Ok(Split { symmetric, remainder })
     }
 
@@ -100,9 +102,9 @@ impl Symmetrizer {
     /// # Errors
     /// If the result is too large, or a limit of the options is reached.
     pub fn expand<O: Order, F: Field>(&self, f: &Polynomial<O, F>) -> Result<Polynomial<Lex, F>> {
-        let mut images = Vec::new();
+        let (call, mut images) = (OneCall::new(&self.options), Vec::new());
         for Checked { variables, basis, names } in &self.alphabets {
-            let ring = SymmetricRing::new_in(variables, &Lex, f.field())?.with_options(self.options.clone());
+            let ring = SymmetricRing::new_in(variables, &Lex, f.field())?.with_options(call.options.clone());
             for (name, k) in names.iter().zip(1..).filter(|(name, _)| f.variables().contains(name)) {
                 images.push((
                     name,
@@ -114,12 +116,13 @@ impl Symmetrizer {
                 ));
             }
         }
-        f.to_order(&Lex)?.substitute_with(&images, &self.options)
+        f.to_order(&Lex)?.substitute_with(&images, &call.options)
     }
 
     /// The rewriting of the symmetric polynomial that agrees with `f` where exponents descend.
     fn symmetric_part<O: Order, F: Field>(&self, f: &Polynomial<O, F>) -> Result<Polynomial<Lex, F>> {
-        let (field, monitor) = (f.field(), Monitor::new(&self.options));
+        let call = OneCall::new(&self.options);
+        let (field, monitor) = (f.field(), Monitor::new(&call.options));
         // The columns are each alphabet in turn, then the parameters. Rewriting renames an alphabet's.
         let (mut old, mut new, mut ranges) = (Vec::<&Variable>::new(), Vec::<&Variable>::new(), Vec::new());
         for alphabet in &self.alphabets {
@@ -162,6 +165,6 @@ impl Symmetrizer {
         let named =
             terms.into_iter().map(|(row, c)| Ok((Monomial::new(new.iter().zip(row).filter(|&(_, e)| e > 0))?, c)));
         let elementary = Polynomial::from_terms_in(named.collect::<Result<Vec<_>>>()?, &Lex, field)?;
-        self.alphabets.iter().try_fold(elementary, |answer, alphabet| alphabet.change_basis(answer, &self.options))
+        self.alphabets.iter().try_fold(elementary, |answer, alphabet| alphabet.change_basis(answer, &call.options))
     }
 }

@@ -1,12 +1,21 @@
 //! The polynomials of one call: parsed, expanded over the rationals, and traced back to tokens.
 
-use gb_core::__private::{Expander, Expr, Fault, Monitor, Node, Span, Vocabulary, lex, parse, split_list};
-use gb_core::{BigUint, GrevLex, Options, Polynomial, Q, Variable};
+use std::rc::Rc;
+
+use gb_base::control::{Monitor, Options};
+use gb_base::error::ErrorKind;
+use gb_base::monomial::Ranking;
+use gb_base::raw::Rationals;
+use gb_base::sorting::sort_by;
+use gb_text::names::Variable;
+use gb_text::{Expander, Expr, Fault, Node, Scope, Span, Vocabulary, lex, parse, positions, split_list};
+use num_bigint::BigUint;
 use proc_macro2::{Group, TokenTree};
 
 use super::lexer::Lexer;
 use super::{Call, split, ungrouped};
 use crate::errors::Errors;
+use crate::polynomial::Polynomial;
 
 /// A number that was divided by, and where.
 pub type Divisor = (BigUint, proc_macro2::Span);
@@ -41,18 +50,18 @@ impl Body {
     pub fn list(tokens: &[TokenTree]) -> Result<Self, Errors> {
         let pieces = split(tokens, ',')?;
         if let [[token]] = pieces[..]
-            && let Ok(string) = syn::parse2::<syn::LitStr>(ungrouped([token.clone()]).into_iter().collect())
+            && let [TokenTree::Literal(token)] = &ungrouped([token.clone()])[..]
+            && let Some(string) = super::string::value_of(&token.to_string())
         {
-            let mut body = Self { text: Some((string.value(), string.span())), ..Self::default() };
+            let mut body = Self { text: Some((string.clone(), token.span())), ..Self::default() };
             let options = Options::new();
             let monitor = Monitor::new(&options);
-            let parsed =
-                lex(&string.value(), 0, Vocabulary::default(), &mut body.lexer.source, &monitor).and_then(|tokens| {
-                    Ok(split_list(&tokens)?
-                        .into_iter()
-                        .map(|item| parse(item, true, Span::default(), &monitor))
-                        .collect())
-                });
+            let parsed = lex(&string, 0, Vocabulary::default(), &mut body.lexer.source, &monitor).and_then(|tokens| {
+                Ok(split_list(&tokens)?
+                    .into_iter()
+                    .map(|item| parse(&tokens[item], true, Span::default(), &monitor))
+                    .collect())
+            });
             body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]));
             return Ok(body);
         }
@@ -86,7 +95,7 @@ impl Body {
 
     pub fn error(&self, span: Span, message: &str) -> Errors {
         match &self.text {
-            Some((text, token)) => Errors::at(*token, span.fault(gb_core::ErrorKind::Syntax, message).in_text(text)),
+            Some((text, token)) => Errors::at(*token, span.fault(ErrorKind::Syntax, message).in_text(text)),
             None => Errors::between(self.span(span), self.lexer.spans[span.end as usize - 1], message),
         }
     }
@@ -113,8 +122,12 @@ impl Body {
     ) -> Evaluated<T> {
         let (options, mut errors) = (call.options(), std::mem::take(&mut self.errors));
         let monitor = Monitor::new(&options);
-        let expander = Expander::new(&self.lexer.source, &GrevLex, &Q, &monitor).map_err(|fault| self.locate(fault))?;
-        let mut evaluator = Evaluator { body: self, call, expander, is_spent: false };
+        let (source, mut variables) = (&self.lexer.source, self.lexer.source.variables());
+        source.check_field("0", "Q, as a literal is at first").map_err(|fault| self.locate(fault))?;
+        sort_by(&mut variables, Ord::cmp);
+        let (positions, ranking) = (&positions(source, &variables), &Ranking::grevlex(variables.len()));
+        let expander = Expander::new(&Rationals, Scope { source, positions, ranking, monitor: &monitor });
+        let mut evaluator = Evaluator { body: self, call, expander, variables: variables.into(), is_spent: false };
         let mut values = Vec::new();
         for item in &self.items {
             if !evaluator.is_spent {
@@ -144,14 +157,17 @@ impl Body {
 pub struct Evaluator<'a> {
     pub body: &'a Body,
     call: &'a Call,
-    expander: Expander<'a, GrevLex, Q>,
+    expander: Expander<'a, Rationals>,
+    /// Every name written, alphabetically.
+    variables: Rc<[Variable]>,
     /// Once the budget is spent, every further item would only say so again.
     is_spent: bool,
 }
 
 impl Evaluator<'_> {
     pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial, Errors> {
-        self.expander.polynomial(expr).map_err(|fault| self.explain(&fault))
+        let terms = self.expander.terms(expr).map_err(|fault| self.explain(&fault))?;
+        Ok(Polynomial { variables: self.variables.clone(), terms })
     }
 
     pub fn exponent(&mut self, expr: &Expr) -> Result<u32, Errors> {
@@ -159,7 +175,7 @@ impl Evaluator<'_> {
     }
 
     fn explain(&mut self, fault: &Fault) -> Errors {
-        self.is_spent |= fault.error.kind() == gb_core::ErrorKind::StepLimit;
+        self.is_spent |= fault.error.kind() == ErrorKind::StepLimit;
         self.body.error(fault.span, &self.call.explain(&fault.error, "`pow` or `parse`"))
     }
 }

@@ -1,6 +1,7 @@
-//! What stands round the mathematics: the crate's path, the budget, and the types.
+//! What stands round the mathematics: the crate's path and the budget.
 
-use gb_core::{ErrorKind, Options};
+use gb_base::control::Options;
+use gb_base::error::{Error, ErrorKind};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -56,7 +57,7 @@ impl Call {
     }
 
     /// The error's message or, for a spent budget, the ways out.
-    pub fn explain(&self, error: &gb_core::Error, at_run_time: &str) -> String {
+    pub fn explain(&self, error: &Error, at_run_time: &str) -> String {
         if !matches!(error.kind(), ErrorKind::StepLimit | ErrorKind::MemoryLimit) {
             return error.message().to_owned();
         }
@@ -97,21 +98,15 @@ pub fn ungrouped(tokens: impl IntoIterator<Item = TokenTree>) -> Vec<TokenTree> 
     tokens.into_iter().flat_map(open).collect()
 }
 
-/// A literal's type arguments.
-pub struct Types {
-    /// `None` if it is to be inferred.
-    pub order: Option<syn::Type>,
-    /// `None` for the rationals.
-    pub field: Option<syn::Type>,
-}
-
-impl Types {
-    pub fn read(header: &[TokenTree]) -> Result<Self, Errors> {
-        let list = syn::punctuated::Punctuated::<syn::Type, syn::Token![,]>::parse_terminated;
-        let types =
-            syn::parse::Parser::parse2(list, header.iter().cloned().collect()).ok().filter(|types| types.len() <= 2);
-        let message = "expected an order and perhaps a field before `;`, as in `Lex;` or `Lex, Gf<7>;`; polynomials are separated by `,`";
-        let mut types = types.ok_or_else(|| Errors::on(header, message))?.into_iter();
-        Ok(Self { order: types.next().filter(|order| !matches!(order, syn::Type::Infer(_))), field: types.next() })
+/// The attributes and the visibility, if that is all these tokens are.
+pub fn split_preamble(tokens: &[TokenTree]) -> Option<(&[TokenTree], &[TokenTree])> {
+    let is_attribute = |pair: &&[TokenTree]| matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'));
+    let (attributes, visibility) = tokens.split_at(2 * tokens.chunks(2).take_while(is_attribute).count());
+    match visibility {
+        [] => Some((attributes, visibility)),
+        [TokenTree::Ident(word)] | [TokenTree::Ident(word), TokenTree::Group(_)] if word == "pub" => {
+            Some((attributes, visibility))
+        }
+        _ => None,
     }
 }

@@ -1,9 +1,9 @@
 //! From Rust's tokens to the parser's. A literal demands `*`, because Rust's lexer has already
 //! read `2x` as one number and `xy` as one name.
 
-use gb_core::__private::{Fault, Kind, Source, Span, Token};
-use gb_core::ErrorKind;
-use gb_core::limits::MAX_NESTING;
+use gb_base::error::ErrorKind;
+use gb_base::limits::MAX_NESTING;
+use gb_text::{Fault, Kind, Source, Span, Token};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::is_punct;

@@ -4,7 +4,10 @@ mod body;
 mod call;
 mod lexer;
 mod order;
+mod string;
+mod types;
 
 pub use body::{Body, Divisor, Evaluator};
-pub use call::{Call, Types, is_punct, split, split_header, ungrouped};
+pub use call::{Call, is_punct, split, split_header, split_preamble, ungrouped};
 pub use order::spelled_order;
+pub use types::Types;

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use gb_core::limits::MAX_NESTING;
-use gb_core::{RuntimeOrder, Variable};
+use gb_base::limits::MAX_NESTING;
+use gb_text::names::{RuntimeOrder, Variable};
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::{is_punct, split, split_header, ungrouped};

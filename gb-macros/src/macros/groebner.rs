@@ -4,7 +4,12 @@
 //! crate's own path, whatever that name means at the call, and a declared type comes with its
 //! spelling, which a constant compares with the type's own.
 
-use gb_core::{BigRational, Field, Ideal, Order, Polynomial, PrimeField, Q, RuntimeOrder, Variable};
+use gb_base::coefficient::Modulus;
+use gb_base::control::Monitor;
+use gb_base::raw::{Family, RawField, Terms};
+use gb_base::sorting::sort_by;
+use gb_text::names::{Order, RuntimeOrder, Variable};
+use num_rational::BigRational;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -13,6 +18,7 @@ use super::order::declare;
 use crate::emit::{data, generated_at, name_list};
 use crate::errors::Errors;
 use crate::input::{Body, Call, is_punct, spelled_order, split, split_header, ungrouped};
+use crate::polynomial::Polynomial;
 
 pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
@@ -26,11 +32,11 @@ pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors
     let Chosen { order, path: order_path, preamble } = choose_order(call, arguments.first().copied(), &written)?;
     let prime = arguments.get(1).map(|tokens| choose_field(tokens)).transpose()?.flatten();
 
-    Errors::gather(written.iter().map(|(name, span)| {
-        Polynomial::parse_in(name.name(), &order, &Q).map_err(|error| Errors::at(*span, error.message()))
-    }))?;
+    Errors::gather(
+        written.iter().map(|(name, span)| order.position(name).map_err(|error| Errors::at(*span, error.message()))),
+    )?;
     Errors::gather(divisors.iter().map(|(divisor, span)| {
-        match prime.filter(|field| field.integer(&divisor.clone().into()) == 0) {
+        match prime.filter(|field| field.big_int(&divisor.clone().into()) == 0) {
             Some(field) => Err(Errors::at(*span, format!("division by zero: {divisor} is 0 in {}", field.name()))),
             None => Ok(()),
         }
@@ -39,8 +45,8 @@ pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors
         .map_err(|error| Errors::on(tokens, call.explain(&error, "`ideal!(…).groebner_basis()`")))?;
 
     let (root, variables) = (&call.root, order.variables().unwrap_or_default());
-    let (names, elements) = (name_list(variables), elements.iter().map(|g| data(g, variables)));
-    let field_path = prime.map(PrimeField::prime).map_or_else(|| quote!(#root::Q), |prime| quote!(#root::Gf<#prime>));
+    let (names, elements) = (name_list(variables), elements.polynomials().map(|g| data(&g)));
+    let field_path = prime.map(Modulus::prime).map_or_else(|| quote!(#root::Q), |prime| quote!(#root::Gf<#prime>));
     let warning = misplaced_order(&header, tokens);
     Ok(quote!({
         #warning
@@ -54,13 +60,22 @@ fn basis<'a>(
     call: &Call,
     generators: impl Iterator<Item = &'a Polynomial>,
     order: &RuntimeOrder,
-    prime: Option<PrimeField>,
-) -> gb_core::Result<Vec<Polynomial<RuntimeOrder>>> {
-    let generators = generators.map(|f| f.to_order(order)).collect::<gb_core::Result<Vec<_>>>()?;
-    let ideal = Ideal::new_in(generators, order, &Q)?.with_options(call.options());
-    let Some(field) = prime else { return Ok(ideal.groebner_basis()?.polynomials().to_vec()) };
-    let whole = |residue: &u64| Ok(BigRational::from_integer((*residue).into()));
-    ideal.to_field(&field)?.groebner_basis()?.iter().map(|g| g.map_coefficients(&Q, whole)).collect()
+    prime: Option<Modulus>,
+) -> gb_base::error::Result<Family<BigRational>> {
+    let (options, ranking, n) = (call.options(), order.ranking(), order.list().len());
+    let (monitor, generators) = (Monitor::new(&options), generators.map(|f| f.terms_in(order.list()).sorted(ranking)));
+    let Some(modulus) = prime else {
+        return Ok(gb_engine::rational_basis(ranking, &Family::new(n, generators.collect::<Vec<_>>()), &monitor)?.0);
+    };
+    // The caller has checked the divisors.
+    let reduced = |f: Terms<BigRational>| f.filter_map(|_, c| modulus.rational(c).ok().filter(|&residue| residue != 0));
+    let (basis, _) = gb_engine::prime_basis(
+        modulus,
+        ranking,
+        &Family::new(n, generators.map(reduced).collect::<Vec<_>>()),
+        &monitor,
+    )?;
+    Ok(basis.map(|&residue| BigRational::from_integer(residue.into())))
 }
 
 struct Chosen {
@@ -84,7 +99,7 @@ fn choose_order(call: &Call, tokens: Option<&[TokenTree]>, written: &[(Variable,
         return Ok(Chosen { preamble: declare(call, &TokenStream::new(), &name, &order), path: quote!(#name), order });
     }
     let mut names: Vec<&Variable> = written.iter().map(|(name, _)| name).collect();
-    names.sort();
+    sort_by(&mut names, Ord::cmp);
     let spelled: String = tokens.iter().map(ToString::to_string).collect();
     let (order, path) = match &spelled[..] {
         "Lex" => (RuntimeOrder::lex(names), "Lex"),
@@ -103,10 +118,10 @@ fn choose_order(call: &Call, tokens: Option<&[TokenTree]>, written: &[(Variable,
 }
 
 /// `None` for the rationals.
-fn choose_field(tokens: &[TokenTree]) -> Result<Option<PrimeField>, Errors> {
+fn choose_field(tokens: &[TokenTree]) -> Result<Option<Modulus>, Errors> {
     let spelled: String = tokens.iter().map(ToString::to_string).collect();
     match spelled.strip_prefix("Gf<").and_then(|rest| rest.strip_suffix('>')?.replace('_', "").parse().ok()) {
-        Some(prime) => PrimeField::new(prime).map(Some).map_err(|error| Errors::on(tokens, error.message())),
+        Some(prime) => Modulus::checked(prime).map(Some).map_err(|error| Errors::on(tokens, error.message())),
         None if spelled == "Q" => Ok(None),
         None => Err(Errors::on(
             tokens,

@@ -1,6 +1,6 @@
 //! The macros that build values from polynomials as written.
 
-use gb_core::{Symmetric, Variable};
+use gb_text::names::{Variable, check_symmetric};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -63,7 +63,8 @@ pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Error
     let (header, tokens) = split_header(tokens);
     let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
     let (values, divisors) = body.constants(call)?;
-    let checked = Symmetric::new(values[0].0.clone()).map_err(|error| Errors::on(tokens, error.message()))?;
+    let checked = values[0].0.trimmed();
+    check_symmetric(&checked.terms, &checked.variables).map_err(|error| Errors::on(tokens, error.message()))?;
     let (literal, value) = (literal(), constant(&checked));
     Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &quote!(#literal.symmetric(#value))))
 }

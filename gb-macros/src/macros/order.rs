@@ -1,26 +1,27 @@
-use gb_core::{Order, RuntimeOrder};
+use gb_text::names::{Order, RuntimeOrder};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
-use syn::parse::{ParseStream, Parser};
 
 use crate::emit::name_list;
 use crate::errors::Errors;
-use crate::input::{Call, is_punct, spelled_order};
+use crate::input::{Call, is_punct, spelled_order, split_preamble, ungrouped};
+
+const SHAPE: &str = "expected a name and an order, as in `order!(Mine = Lex(y, x))`";
 
 pub fn order(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let equals = tokens.iter().position(|token| is_punct(token, '=')).unwrap_or(tokens.len());
-    let declaration = |input: ParseStream| {
-        Ok((input.call(syn::Attribute::parse_outer)?, input.parse::<syn::Visibility>()?, input.parse()?))
+    let declaration = ungrouped(tokens[..equals].iter().cloned());
+    let Some((TokenTree::Ident(name), preamble)) = declaration.split_last() else {
+        return Err(Errors::on(tokens, SHAPE));
     };
-    let (attributes, visibility, name) = (declaration.parse2(tokens[..equals].iter().cloned().collect()))
-        .map_err(|_| Errors::on(tokens, "expected a name and an order, as in `order!(Mine = Lex(y, x))`"))?;
-    let preamble = quote!(#(#attributes)* #visibility);
+    let (_, visibility) = split_preamble(preamble).ok_or_else(|| Errors::on(tokens, SHAPE))?;
+    let preamble = quote!(#(#preamble)*);
     Ok(match spelled_order(tokens.get(equals + 1..).unwrap_or_default()) {
-        Ok(order) => declare(call, &preamble, &name, &order),
+        Ok(order) => declare(call, &preamble, name, &order),
         // The name still gets a type, so that its uses raise no further errors.
         Err(errors) => {
             let (root, errors) = (&call.root, errors.into_items());
-            quote!(#errors #[allow(dead_code)] #visibility type #name = #root::Lex;)
+            quote!(#errors #[allow(dead_code)] #(#visibility)* type #name = #root::Lex;)
         }
     })
 }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use gb_core::{BigInt, BigRational, Variable};
+use gb_text::names::Variable;
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -28,10 +30,9 @@ pub fn poly_fn(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
             format!("`{name}` is not a parameter; add `{name}: {}` between the bars", number.name),
         ))
     }))?;
-    let terms =
-        f.terms().map(|(monomial, c)| (parameters.iter().map(|name| monomial.exponent(name)).collect(), c.clone()));
-    let mut terms: Vec<Term> = terms.collect();
-    terms.sort_by(|a, b| b.0.cmp(&a.0));
+    let mut terms: Vec<Term> =
+        f.terms_in(&parameters).iter().map(|(monomial, c)| (monomial.to_vec(), c.clone())).collect();
+    gb_base::sorting::sort_by(&mut terms, |a, b| b.0.cmp(&a.0));
 
     let mut writer = Writer { number: &number, statements: Vec::new(), powers: BTreeMap::new() };
     let value = writer.polynomial(terms).map_err(|message| Errors::on(tokens, message))?;

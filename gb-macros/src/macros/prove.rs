@@ -1,12 +1,18 @@
 //! Claims about complex numbers, decided by the Nullstellensatz: `h != 0` says that `h` has an
 //! inverse, and a claim follows if the hypotheses with its negation generate the unit ideal.
 
-use gb_core::__private::{Span, fresh};
-use gb_core::{Ideal, Polynomial};
+use gb_base::control::Monitor;
+use gb_base::error::{Error, Result};
+use gb_base::monomial::Ranking;
+use gb_base::monomial::exponents::is_one;
+use gb_base::raw::{Family, Rationals, RawField, Terms};
+use gb_engine::{Exact, Primitive, rational_basis};
+use gb_text::Span;
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::errors::Errors;
 use crate::input::{Body, Call, is_punct, split};
+use crate::polynomial::Polynomial;
 
 /// `value = 0`, or `value != 0`.
 #[derive(Clone)]
@@ -34,7 +40,7 @@ pub fn prove(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
         values.map(|((value, span), is_equation)| Statement { value, is_equation, span }).collect();
     let (hypotheses, claims) = statements.split_at(hypotheses.len());
 
-    let undecided = |error: gb_core::Error| Errors::on(tokens, call.explain(&error, "`Ideal::radical_contains`"));
+    let undecided = |error: Error| Errors::on(tokens, call.explain(&error, "`Ideal::radical_contains`"));
     if is_contradictory(call, hypotheses).map_err(undecided)? {
         return Err(Errors::on(assumed, "these hypotheses contradict each other, so they would prove anything"));
     }
@@ -51,27 +57,50 @@ fn find(tokens: &[TokenTree], first: char, second: char) -> Option<usize> {
     tokens.windows(2).position(|pair| is_punct(&pair[0], first) && is_punct(&pair[1], second))
 }
 
-fn is_contradictory(call: &Call, statements: &[Statement]) -> gb_core::Result<bool> {
-    let inverse = fresh(statements.iter().flat_map(|statement| statement.value.variables()));
-    let generator = |(i, statement): (usize, &Statement)| match statement.is_equation {
-        true => Ok(statement.value.clone()),
-        false => Ok(Polynomial::variable(inverse(i))?.try_mul(&statement.value)? - Polynomial::one()),
-    };
-    let ideal: Ideal = statements.iter().enumerate().map(generator).collect::<gb_core::Result<_>>()?;
-    Ok(ideal.with_options(call.options()).groebner_basis()?.is_unit())
+fn is_contradictory(call: &Call, statements: &[Statement]) -> Result<bool> {
+    let n = statements.first().map_or(0, |statement| statement.value.variables.len());
+    // Each inequation has a new variable for its inverse, after the others.
+    let all = n + statements.iter().filter(|statement| !statement.is_equation).count();
+    let (sources, mut inverse): (Vec<_>, _) = ((0..all).map(|i| (i < n).then_some(i)).collect(), n);
+    let mut generators = Vec::new();
+    for statement in statements {
+        let mut f: Terms<_> = statement.value.terms.clone().gathered(&sources);
+        if !statement.is_equation {
+            f.exponents.iter_mut().skip(inverse).step_by(all).for_each(|exponent| *exponent = 1);
+            f.push(&vec![0; all], -Rationals.one());
+            inverse += 1;
+        }
+        generators.push(f);
+    }
+    let (basis, _) =
+        rational_basis(&Ranking::grevlex(all), &Family::new(all, generators), &Monitor::new(&call.options()))?;
+    Ok(basis.shape.leads().any(is_one))
+}
+
+/// What remains of `f` modulo the equations among the statements.
+fn remainder(call: &Call, statements: &[Statement], f: &Polynomial) -> Result<Polynomial> {
+    let (options, ranking) = (call.options(), f.ranking());
+    let equations: Vec<_> = statements.iter().filter(|s| s.is_equation).map(|s| s.value.terms.clone()).collect();
+    let (basis, _) = rational_basis(&ranking, &Family::new(f.variables.len(), equations), &Monitor::new(&options))?;
+    let terms =
+        Primitive::new(&mut basis.polynomials()).remainder(&ranking, f.terms.clone(), &Monitor::new(&options))?;
+    Ok(Polynomial { terms, variables: f.variables.clone() })
 }
 
 /// Why the claim does not follow, if it does not.
-fn objection(call: &Call, hypotheses: &[Statement], claim: &Statement) -> gb_core::Result<Option<String>> {
+fn objection(call: &Call, hypotheses: &[Statement], claim: &Statement) -> Result<Option<String>> {
     const LONGEST: usize = 400;
-    let equations: Ideal = hypotheses.iter().filter(|h| h.is_equation).map(|h| h.value.clone()).collect();
-    let remainder = equations.with_options(call.options()).groebner_basis()?.try_normal_form(&claim.value)?;
+    let remainder = remainder(call, hypotheses, &claim.value)?;
     let negation = Statement { value: remainder.clone(), is_equation: !claim.is_equation, span: claim.span };
     let is_identity = hypotheses.is_empty() && claim.is_equation;
-    if if is_identity { remainder.is_zero() } else { is_contradictory(call, &[hypotheses, &[negation]].concat())? } {
+    if if is_identity {
+        remainder.terms.is_empty()
+    } else {
+        is_contradictory(call, &[hypotheses, &[negation]].concat())?
+    } {
         return Ok(None);
     }
-    let text = remainder.to_string();
+    let text = remainder.to_text();
     let shown = text.char_indices().nth(LONGEST).map_or(text.clone(), |(end, _)| format!("{} …", &text[..end]));
     Ok(Some(match claim.is_equation {
         _ if is_identity => format!("this is not an identity: the left side minus the right is `{shown}`"),

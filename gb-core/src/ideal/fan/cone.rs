@@ -3,9 +3,9 @@
 
 use dashu_int::IBig;
 
-use crate::coefficient::integer::{gcd, is_negative};
-use crate::control::Monitor;
-use crate::error::{Error, ErrorKind, Result};
+use gb_base::coefficient::integer::{gcd, is_negative};
+use gb_base::control::Monitor;
+use gb_base::error::{Error, ErrorKind, Result};
 
 /// A full-dimensional cone inside the positive orthant.
 #[derive(Clone)]
@@ -54,7 +54,7 @@ impl Cone {
 
     /// Keeps the weights under which `lead` outweighs `other`. Returns whether there are any.
     pub fn prefer(&mut self, lead: &[u32], other: &[u32], monitor: &Monitor) -> Result<bool> {
-        if crate::monomial::exponents::divides(other, lead) {
+        if gb_base::monomial::exponents::divides(other, lead) {
             return Ok(true);
         }
         monitor.charge(self.rays.len() * lead.len())?;

@@ -10,15 +10,15 @@ use std::collections::BTreeMap;
 
 use self::cone::{Cone, Facet};
 use super::{GroebnerBasis, Ideal};
-use crate::coefficient::{Field, Q};
-use crate::control::{Certainty, Monitor, Stage};
-use crate::engine::exact::Exact;
-use crate::engine::groebner_basis;
-use crate::error::Result;
-use crate::monomial::{GrevLex, Order, Ranking, RuntimeOrder};
-use crate::polynomial::raw::{Family, Terms};
+use crate::field::{Field, Q};
+use gb_base::control::{Certainty, Monitor, OneCall, Stage};
+
 use crate::polynomial::{Polynomial, Ring};
-use crate::sorting::sort_by;
+use gb_base::error::Result;
+use gb_base::monomial::Ranking;
+use gb_base::raw::{Family, Terms};
+use gb_base::sorting::sort_by;
+use gb_text::names::{GrevLex, Order, RuntimeOrder};
 
 /// All the reduced Gröbner bases of an ideal, over all monomial orders.
 #[derive(Clone, Debug)]
@@ -65,7 +65,8 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     pub fn groebner_fan(&self) -> Result<GroebnerFan<O, F>> {
-        let (start, monitor) = (self.grevlex_basis()?, self.monitor());
+        let call = OneCall::new(&self.options);
+        let (start, monitor) = (self.under(&call.options).grevlex_basis()?, Monitor::new(&call.options));
         let mut cones: Vec<GroebnerCone<F>> = Vec::new();
         // Facets with a known cone on one side only, by their centres.
         let mut frontier: BTreeMap<Vec<i64>, (usize, Facet)> = BTreeMap::new();
@@ -75,7 +76,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
             let mut cone = Cone::orthant(self.ring.len());
             for g in &basis {
                 g.monomials().skip(1).try_for_each(|monomial| cone.prefer(g.lead(), monomial, &monitor).map(drop))?;
-                bytes += g.bytes(g.words(self.field()));
+                bytes += g.bytes(g.words(&*self.field().engine()));
             }
             monitor.hold(bytes)?;
             for facet in cone.facets()? {
@@ -112,8 +113,8 @@ impl<O: Order, F: Field> Ideal<O, F> {
             let Some(f) = generators.get(chosen) else {
                 let weights = cone.interior_point()?;
                 let ranking = Ranking::matrix(vec![weights.clone()], n);
-                let sorted = generators.iter().map(|f| f.clone().sorted(&ranking));
-                if Exact::new(self.field(), sorted).failing_pair(&ranking, &monitor)?.is_none() {
+                let mut sorted = generators.iter().map(|f| f.clone().sorted(&ranking));
+                if self.ring.engine().exact(&mut sorted).failing_pair(&ranking, &monitor)?.is_none() {
                     return self.weighted_order(&weights).map(Some);
                 }
                 continue;
@@ -139,7 +140,7 @@ fn flip<F: Field>(
     facet: &Facet,
     monitor: &Monitor,
 ) -> Result<(Vec<Terms<F::Element>>, Certainty)> {
-    let Ring { field, ranking, .. } = &basis.ring;
+    let (engine, ranking) = (basis.ring.engine(), &basis.ring.ranking);
     let outward = facet.inner_normal.iter().map(|entry| -entry).collect();
     let beyond = Ranking::matrix(vec![facet.center.clone(), outward], ranking.variables());
     let weight = |monomial: &[u32]| {
@@ -148,13 +149,13 @@ fn flip<F: Field>(
     let initial_form =
         |g: Terms<F::Element>| g.filter_map(|m, c| (weight(m) == weight(g.lead())).then(|| c.clone())).sorted(&beyond);
     let initial_forms = Family::new(ranking.variables(), basis.family().polynomials().map(initial_form));
-    let (initial, certainty) = groebner_basis(field, &beyond, &initial_forms, monitor)?;
-    let divisors = Exact::new(field, basis.family().polynomials());
+    let (initial, certainty) = engine.basis(&beyond, &initial_forms, monitor)?;
+    let divisors = engine.exact(&mut basis.family().polynomials());
     let lift = |h: Terms<F::Element>| {
         let h = h.sorted(ranking);
         let remainder = divisors.remainder(ranking, h.clone(), monitor)?;
-        Ok(h.plus(remainder.negated(field), field, ranking).sorted(&beyond))
+        Ok(engine.sum(h, remainder.negated(&*engine), ranking).sorted(&beyond))
     };
     let lifted = initial.polynomials().map(lift).collect::<Result<Vec<_>>>()?;
-    Ok((Exact::new(field, lifted).interreduce(&beyond, monitor)?, certainty.and(basis.certainty())))
+    Ok((engine.exact(&mut lifted.into_iter()).interreduce(&beyond, monitor)?, certainty.and(basis.certainty())))
 }

@@ -5,15 +5,14 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::aligned;
-use crate::coefficient::{Field, Q};
-use crate::control::{Certainty, Stage};
-use crate::engine::exact::Exact;
-use crate::error::Result;
+use crate::field::{Field, Q};
 use crate::ideal::{GroebnerBasis, Ideal};
-use crate::monomial::exponents::{are_coprime, divides, lcm};
-use crate::monomial::{GrevLex, Order};
-use crate::polynomial::raw::Family;
 use crate::polynomial::{Polynomial, show_in_notebook};
+use gb_base::control::{Certainty, Stage};
+use gb_base::error::Result;
+use gb_base::monomial::exponents::{are_coprime, divides, lcm};
+use gb_base::raw::Family;
+use gb_text::names::{GrevLex, Order};
 
 /// What became of a pair.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,11 +91,11 @@ impl<O: Order, F: Field> Ideal<O, F> {
             } else {
                 let s_polynomial = elements[i].s_polynomial(&elements[j])?;
                 monitor.reach_degree(s_polynomial.raw().degree())?;
-                let divisors = Exact::new(&ring.field, ring.embed_all(&elements));
+                let divisors = ring.exact(&elements);
                 let remainder =
                     ring.wrap(divisors.remainder(&ring.ranking, ring.embed(&s_polynomial).into_owned(), &monitor)?);
                 bytes += [&s_polynomial, &remainder, &remainder]
-                    .map(|f| f.raw().bytes(f.raw().words(&ring.field)))
+                    .map(|f| f.raw().bytes(f.raw().words(&*ring.engine())))
                     .iter()
                     .sum::<usize>();
                 elements.extend((!remainder.is_zero()).then(|| remainder.clone()));
@@ -104,7 +103,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
             };
             steps.push(PairStep { indices: (i, j), outcome });
         }
-        let reduced = Exact::new(&ring.field, ring.embed_all(&elements)).interreduce(&ring.ranking, &monitor)?;
+        let reduced = ring.exact(&elements).interreduce(&ring.ranking, &monitor)?;
         let basis = GroebnerBasis::new(self, Family::new(ring.len(), reduced), Certainty::Proved);
         Ok(BuchbergerSteps { elements, generator_count, steps, basis })
     }

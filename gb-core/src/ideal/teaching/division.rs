@@ -1,13 +1,13 @@
 use std::fmt;
 
 use super::aligned;
-use crate::coefficient::{Field, Q};
-use crate::control::{Monitor, Options};
-use crate::error::Result;
-use crate::monomial::exponents::{divides, quotient};
-use crate::monomial::{GrevLex, Order};
-use crate::polynomial::raw::Terms;
+use crate::field::{Field, Q};
 use crate::polynomial::{Division, Polynomial, Ring, check_divisors, show_in_notebook};
+use gb_base::control::{Monitor, Options};
+use gb_base::error::Result;
+use gb_base::monomial::exponents::{divides, quotient};
+use gb_base::raw::Terms;
+use gb_text::names::{GrevLex, Order};
 
 /// One step of a division, on the leading term of what is left.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
         let mut result = Division { quotients: vec![zero.clone(); divisors.len()], remainder: zero };
         let (mut steps, mut rest, mut bytes) = (Vec::new(), self.clone(), 0);
         while let Some(leading_term) = rest.leading_term() {
-            bytes += 256 + rest.raw().bytes(rest.raw().words(field));
+            bytes += 256 + rest.raw().bytes(rest.raw().words(&*field.engine()));
             monitor.hold(bytes)?;
             monitor.charge(16 + rest.term_count())?;
             let top = ring.embed(&leading_term).into_owned();

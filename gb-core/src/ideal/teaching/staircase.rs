@@ -1,10 +1,10 @@
 //! The picture of a leading ideal in two variables.
 
-use crate::coefficient::Field;
-use crate::error::{Error, ErrorKind, Result};
+use crate::field::Field;
 use crate::ideal::GroebnerBasis;
-use crate::monomial::Order;
-use crate::sorting::sort_by;
+use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::sorting::sort_by;
+use gb_text::names::Order;
 
 /// The side of the plot and the margin round it, in pixels.
 const PLOT: f64 = 360.0;

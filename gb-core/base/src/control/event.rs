@@ -1,0 +1,92 @@
+//! What the engine tells of its work.
+
+use std::fmt;
+use std::time::Duration;
+
+/// Something that a computation did, as `Progress` reports it. It prints as a
+/// line of a log. Which events come, and their words, may change between versions.
+///
+/// ```
+/// use gb_core::{Ideal, Options};
+///
+/// let logging = Options::new().on_progress(|progress| progress.event.iter().for_each(|event| eprintln!("{event}")));
+/// "x^2 + y, x^2*y + 1".parse::<Ideal>()?.with_options(logging).groebner_basis()?;
+/// # Ok::<(), gb_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A method was chosen.
+    #[non_exhaustive]
+    Method {
+        /// Which.
+        method: Method,
+        /// Why, as a clause.
+        reason: &'static str,
+    },
+    /// F4 reduced a matrix.
+    #[non_exhaustive]
+    Matrix {
+        /// The degree of its pairs or signatures.
+        degree: u64,
+        /// The rows to be reduced and their reducers.
+        rows: usize,
+        /// The monomials in those rows.
+        columns: usize,
+        /// The rank of the rows once reduced, which is the number of new polynomials.
+        rank: usize,
+        /// The time taken to build and reduce it.
+        time: Duration,
+    },
+}
+
+/// A method of computing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// A basis that was already known is used.
+    Reuse,
+    /// Buchberger's algorithm.
+    Buchberger,
+    /// F4, with rows chosen by signatures.
+    F4BySignatures,
+    /// F4, with rows from critical pairs.
+    F4ByPairs,
+    /// Pairs are dropped because the Hilbert function shows that they reduce to zero.
+    HilbertBound,
+    /// F4 under the wanted order takes turns with other ways to that basis.
+    Race,
+    /// A grevlex basis is converted by linear algebra.
+    Fglm,
+    /// Rational numbers are rebuilt from their images modulo primes.
+    MultiModular,
+    /// A probable result is proved in exact arithmetic.
+    Certificate,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Reuse => "reuse",
+            Self::Buchberger => "Buchberger's algorithm",
+            Self::F4BySignatures => "F4 by signatures",
+            Self::F4ByPairs => "F4 by pairs",
+            Self::HilbertBound => "Hilbert bound",
+            Self::Race => "race",
+            Self::Fglm => "FGLM",
+            Self::MultiModular => "multi-modular method",
+            Self::Certificate => "certificate",
+        })
+    }
+}
+
+impl fmt::Display for Event {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Method { method, reason } => write!(f, "{method}: {reason}"),
+            Self::Matrix { degree, rows, columns, rank, time } => {
+                write!(f, "matrix of degree {degree}: {rows} x {columns}, rank {rank}, {time:.1?}")
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Rational results from their images modulo primes.
+
+mod crt;
+mod lift;
+mod lowest_terms;
+mod reconstruct;
+
+pub use lift::{Lifted, lift, lift_from_any};
+pub use lowest_terms::push_in_lowest_terms;

@@ -1,0 +1,10 @@
+//! Monomials as exponent vectors, their orders, and monomial ideals.
+
+pub mod exponents;
+pub mod minimal;
+mod packing;
+mod ranking;
+pub mod staircase;
+
+pub use packing::Packing;
+pub use ranking::{Basic, Ranking};

@@ -1,0 +1,165 @@
+//! Printing terms, as text that parses back or as LaTeX.
+
+use std::fmt::{self, Write};
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::{Family, RawField, Terms};
+use crate::coefficient::decimal::push_decimal;
+use crate::control::Monitor;
+
+pub struct Printer {
+    is_latex: bool,
+    names: Vec<String>,
+    /// Neighbouring coefficients often share a long denominator.
+    denominator: (BigInt, String),
+    /// Whether the term being written opens its polynomial, and where its coefficient starts.
+    is_first: bool,
+    coefficient_start: usize,
+}
+
+impl Printer {
+    pub fn new(names: Vec<String>, is_latex: bool) -> Self {
+        Self { is_latex, names, denominator: (BigInt::ZERO, String::new()), is_first: true, coefficient_start: 0 }
+    }
+
+    fn times(&self) -> char {
+        if self.is_latex { ' ' } else { '*' }
+    }
+
+    /// Writes nothing for 1.
+    pub fn monomial(&self, out: &mut String, exponents: &[u32]) {
+        let start = out.len();
+        for (name, &exponent) in self.names.iter().zip(exponents).filter(|&(_, &e)| e > 0) {
+            if out.len() > start {
+                out.push(self.times());
+            }
+            out.push_str(name);
+            if exponent > 1 {
+                out.push_str(if self.is_latex { "^{" } else { "^" });
+                push_word(out, exponent.into());
+                out.push_str(if self.is_latex { "}" } else { "" });
+            }
+        }
+    }
+
+    pub fn polynomial<F: RawField + ?Sized>(&mut self, out: &mut String, field: &F, terms: &Terms<F::Element>) {
+        let (start, mut monomial) = (out.len(), String::new());
+        for (exponents, coefficient) in terms.iter() {
+            monomial.clear();
+            self.monomial(&mut monomial, exponents);
+            self.term(out, field, coefficient, &monomial, out.len() == start);
+        }
+        if out.len() == start {
+            out.push('0');
+        }
+    }
+
+    /// Writes a family, spelling each shared monomial once.
+    pub fn family<F: RawField + ?Sized>(
+        &self,
+        sink: &mut dyn Write,
+        field: &F,
+        family: &Family<F::Element>,
+        separator: &str,
+        monitor: &Monitor,
+    ) -> fmt::Result {
+        const AT_ONCE: usize = 16;
+        let (mut spellings, mut ends) = (String::new(), vec![0]);
+        for index in 0..family.shape.table_len() {
+            self.monomial(&mut spellings, family.shape.monomial(index as u32));
+            ends.push(spellings.len());
+        }
+        let spell = |i: usize| {
+            let (support, mut printer) = (&family.shape.supports[i], Self::new(Vec::new(), self.is_latex));
+            let mut out = String::with_capacity(support.len() * (16 + spellings.len() / ends.len()));
+            out.push_str(if i == 0 { "" } else { separator });
+            for (position, (&index, coefficient)) in support.iter().zip(&family.coefficients[i]).enumerate() {
+                printer.term(
+                    &mut out,
+                    field,
+                    coefficient,
+                    &spellings[ends[index as usize]..ends[index as usize + 1]],
+                    position == 0,
+                );
+            }
+            out
+        };
+        for first in (0..family.len()).step_by(AT_ONCE) {
+            let row = &family.coefficients[first];
+            let steps_each = 8 * row.len() * field.words(&row[row.len() - 1]);
+            let lines = monitor.map(AT_ONCE.min(family.len() - first), steps_each, &|i| Ok(spell(first + i)));
+            lines.map_err(|_| fmt::Error)?.iter().try_for_each(|line| sink.write_str(line))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn term<F: RawField + ?Sized>(
+        &mut self,
+        out: &mut String,
+        field: &F,
+        coefficient: &F::Element,
+        monomial: &str,
+        first: bool,
+    ) {
+        self.is_first = first;
+        field.write(coefficient, self, out);
+        if !monomial.is_empty() {
+            if out.as_bytes()[self.coefficient_start..] == *b"1" {
+                out.pop();
+            } else {
+                out.push(self.times());
+            }
+            out.push_str(monomial);
+        }
+    }
+
+    #[inline]
+    fn sign(&mut self, out: &mut String, negative: bool) {
+        out.push_str(match (self.is_first, negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        });
+        self.coefficient_start = out.len();
+    }
+
+    #[inline]
+    pub fn residue(&mut self, out: &mut String, value: u64) {
+        self.sign(out, false);
+        push_word(out, value);
+    }
+
+    /// A coefficient as a user's field writes it, in brackets if it holds a sum.
+    pub fn written(&mut self, out: &mut String, text: &str) {
+        let is_sum = text.chars().skip(1).any(|c| matches!(c, '+' | '-' | ' '));
+        let unsigned = text.strip_prefix('-').filter(|_| !is_sum);
+        self.sign(out, unsigned.is_some());
+        if is_sum { out.extend(["(", text, ")"]) } else { out.push_str(unsigned.unwrap_or(text)) }
+    }
+
+    pub fn rational(&mut self, out: &mut String, value: &BigRational) {
+        self.sign(out, value.numer().is_negative());
+        if value.denom().is_one() {
+            return push_decimal(out, value.numer());
+        }
+        if self.denominator.0 != *value.denom() {
+            self.denominator.0.clone_from(value.denom());
+            self.denominator.1.clear();
+            push_decimal(&mut self.denominator.1, value.denom());
+        }
+        let [open, bar, close] = if self.is_latex { ["\\frac{", "}{", "}"] } else { ["", "/", ""] };
+        out.push_str(open);
+        push_decimal(out, value.numer());
+        out.extend([bar, &self.denominator.1, close]);
+    }
+}
+
+#[inline]
+fn push_word(out: &mut String, n: u64) {
+    out.push_str(itoa::Buffer::new().format(n));
+}

@@ -1,0 +1,292 @@
+//! Steps that build only rows which signatures cannot rule out, under grevlex (Gao, Volny and Wang,
+//! "A new framework for computing Gröbner bases", 2016).
+//!
+//! An element's signature is the leading term of its expression in the generators, under Schreyer's
+//! order. A row is reduced only by rows of smaller signature. Of each pair, the multiple with the
+//! greater signature is a candidate, and needs no row if a syzygy has a signature that divides its
+//! own, or another multiple has the same signature and a smaller leading monomial.
+//!
+//! Invariant: the elements are a Gröbner basis once no candidate is left. Almost no row reduces to
+//! zero, but rows go one at a time, and some elements are needed only for their signatures. So the
+//! method gives up when the matrices turn dense, or such elements or their pairs pile up. Until an
+//! element falls in degree, each finished degree leaves a truncated basis, from which pairs go on.
+
+use std::cmp::Ordering;
+
+use super::divisors::Divisors;
+use super::ledger::Ledger;
+use super::store::{Kept, Store};
+use super::symbolic::Builder;
+use super::{Element, Handover, Outcome};
+use crate::packed::{Layout, unrolled};
+use gb_base::control::{Monitor, Stage};
+use gb_base::error::{Error, Result};
+use gb_base::sorting::{sort_by, sort_by_key};
+
+/// A multiple of a generator, by the leading monomial that it has.
+#[derive(Clone, PartialEq, Eq)]
+struct Signature {
+    monomial: Vec<u64>,
+    generator: usize,
+}
+
+struct Signed {
+    element: Element,
+    signature: Signature,
+    /// The multipliers of its candidates so far. A multiple of one of these needs no candidate.
+    multipliers: Vec<u64>,
+}
+
+/// A candidate, by an element and the index of one of its multipliers.
+struct Pending {
+    degree: u64,
+    element: u32,
+    multiplier: u32,
+}
+
+/// What has its signature in one generator.
+#[derive(Clone, Default)]
+struct Family {
+    members: Vec<usize>,
+    signatures: Vec<u64>,
+    syzygies: Vec<u64>,
+}
+
+struct Candidate {
+    signature: Signature,
+    element: usize,
+    lead: Vec<u64>,
+}
+
+pub struct BySignatures {
+    layout: Layout,
+    elements: Vec<Signed>,
+    /// Increasing in signature over leading monomial. The first that divides a monomial gives its
+    /// reducer of least signature.
+    by_ratio: Vec<usize>,
+    families: Vec<Family>,
+    candidates: Vec<Pending>,
+    /// For each element, its leading monomial, and a mask of the variables among its multipliers.
+    leads: Vec<u64>,
+    linear: Vec<u64>,
+    ledger: Ledger,
+}
+
+impl BySignatures {
+    pub fn new(store: &Store, mut generators: Vec<Element>) -> Self {
+        let (layout, tail) =
+            (store.layout, |generator: &Element| &store.blocks[generator.place.block as usize].monomials);
+        let is_homogeneous = generators.iter().all(|generator| {
+            tail(generator)
+                .rchunks_exact(layout.words)
+                .next()
+                .is_none_or(|least| layout.degree(least) == layout.degree(&generator.lead))
+        });
+        // Later generators have smaller signatures, and so are the first choice as reducers.
+        sort_by_key(&mut generators, |generator| {
+            !(layout.degree(&generator.lead).min(1 << 31) << 32 | tail(generator).len() as u64)
+        });
+        let families = vec![Family::default(); generators.len()];
+        let (elements, by_ratio, candidates, leads, linear) = Default::default();
+        let ledger = Ledger::new(store, generators.len(), is_homogeneous);
+        let mut run = Self { layout, elements, by_ratio, families, candidates, leads, linear, ledger };
+        for (generator, element) in generators.into_iter().enumerate() {
+            run.insert(Signature { monomial: element.lead.clone(), generator }, element);
+        }
+        run
+    }
+
+    /// Compares `a.0 * a.1` with `b.0 * b.1`.
+    fn compare(&self, a: (&Signature, &[u64]), b: (&Signature, &[u64])) -> Ordering {
+        let words = |(signature, factor): (&'_ Signature, &'_ [u64]), i: usize| {
+            signature.monomial[i] + factor.get(i).copied().unwrap_or(0)
+        };
+        let degree = |(signature, factor): (&Signature, &[u64])| {
+            self.layout.degree(&signature.monomial) + self.layout.degree(factor)
+        };
+        let reversed = |side| (0..self.layout.words).rev().map(move |i| words(side, i));
+        degree(a).cmp(&degree(b)).then_with(|| reversed(b).cmp(reversed(a))).then(b.0.generator.cmp(&a.0.generator))
+    }
+
+    /// Compares the signature of a multiple of an element, given by its leading monomial, with another.
+    fn compare_multiple(&self, element: usize, lead: &[u64], other: &Signature) -> Ordering {
+        let Signed { element, signature, .. } = &self.elements[element];
+        self.compare((signature, lead), (other, &element.lead))
+    }
+
+    fn insert(&mut self, signature: Signature, element: Element) {
+        let against = |&other: &usize| self.compare_multiple(other, &element.lead, &signature);
+        let equal = self.by_ratio.partition_point(|other| against(other).is_lt())
+            ..self.by_ratio.partition_point(|other| against(other).is_le());
+        let new = self.elements.len();
+        self.families[signature.generator].members.push(new);
+        self.families[signature.generator].signatures.extend_from_slice(&signature.monomial);
+        self.leads.extend_from_slice(&element.lead);
+        self.linear.resize(self.leads.len(), 0);
+        self.elements.push(Signed { element, signature, multipliers: Vec::new() });
+        unrolled!(self.pair_up(self.layout, equal.clone()));
+        self.by_ratio.insert(equal.end, new);
+    }
+
+    /// Makes the newest element's candidates. Those at the places `equal` have its ratio, and none.
+    #[inline(always)]
+    fn pair_up(&mut self, layout: Layout, equal: std::ops::Range<usize>) {
+        let (new, words) = (self.elements.len() - 1, layout.words);
+        let mut multiplier = vec![0; words];
+        // Single variables go first, as they rule out most of the rest with one test.
+        for linear_only in [true, false] {
+            for place in (0..equal.start).chain(equal.end..if linear_only { 0 } else { self.by_ratio.len() }) {
+                let (greater, lesser) =
+                    if place < equal.start { (new, self.by_ratio[place]) } else { (self.by_ratio[place], new) };
+                let (lead, partner) = (layout.at(&self.leads, greater as u32), layout.at(&self.leads, lesser as u32));
+                let (multiplier, linear) = (&mut multiplier[..words], &mut self.linear[greater * words..][..words]);
+                (0..words).for_each(|i| multiplier[i] = layout.excess(partner[i], lead[i]));
+                if (0..words).fold(0, |met, i| met | (multiplier[i] & linear[i])) != 0 {
+                    continue;
+                }
+                let variable = layout.as_variable(multiplier);
+                let Signed { signature, multipliers, .. } = &mut self.elements[greater];
+                if (linear_only && variable.is_none())
+                    || multipliers.chunks_exact(words).any(|known| layout.divides(known, multiplier))
+                {
+                    continue;
+                }
+                variable.into_iter().for_each(|(word, field)| linear[word] |= field);
+                multipliers.extend_from_slice(multiplier);
+                let degree = layout.degree(&signature.monomial) + layout.degree(multiplier);
+                self.candidates.push(Pending {
+                    degree,
+                    element: greater as u32,
+                    multiplier: (multipliers.len() / words - 1) as u32,
+                });
+            }
+        }
+    }
+
+    /// The candidate in full, unless a later multiplier of its element divides its own.
+    fn spell_out(&self, pending: &Pending) -> Option<Candidate> {
+        let (layout, Signed { element, signature, multipliers }) =
+            (self.layout, &self.elements[pending.element as usize]);
+        let multiplier = layout.at(multipliers, pending.multiplier);
+        let mut later = multipliers.chunks_exact(layout.words).skip(pending.multiplier as usize + 1);
+        let times = |monomial: &[u64]| monomial.iter().zip(multiplier).map(|(a, b)| a + b).collect();
+        (!later.any(|known| layout.divides(known, multiplier))).then(|| Candidate {
+            signature: Signature { monomial: times(&signature.monomial), generator: signature.generator },
+            element: pending.element as usize,
+            lead: times(&element.lead),
+        })
+    }
+
+    #[inline(always)]
+    fn is_needed(&self, layout: Layout, candidate: &Candidate, divisors: &mut Divisors) -> bool {
+        let (monomial, family) =
+            (&candidate.signature.monomial[..layout.words], &self.families[candidate.signature.generator]);
+        if family.syzygies.chunks_exact(layout.words).any(|syzygy| layout.divides(syzygy, monomial)) {
+            return false;
+        }
+        let mut rewriters = Vec::new();
+        for (signature, &index) in family.signatures.chunks_exact(layout.words).zip(&family.members).rev() {
+            if layout.divides(signature, monomial) {
+                // A greater ratio means a smaller leading monomial at this signature.
+                if self.compare_multiple(index, &candidate.lead, &candidate.signature).is_gt() {
+                    return false;
+                }
+                rewriters.push(&self.elements[index]);
+            }
+        }
+        // Two elements have a Koszul syzygy, whose signature is the one's times the other's lead.
+        !rewriters.into_iter().any(|Signed { element, signature, .. }| {
+            let multiplier: Vec<u64> = monomial.iter().zip(&signature.monomial).map(|(a, b)| a - b).collect();
+            divisors
+                .find(&multiplier)
+                .is_some_and(|place| self.compare_multiple(self.by_ratio[place], &element.lead, signature).is_lt())
+        })
+    }
+
+    /// Goes back to the checkpoint.
+    pub fn give_up(&mut self, store: &mut Store, reason: &'static str) -> Outcome {
+        let (layout, checkpoint) = (self.layout, &self.ledger.checkpoint);
+        store.rewind(checkpoint.mark);
+        let mut basis: Vec<Element> = self.elements.drain(..).map(|signed| signed.element).collect();
+        let mut generators = basis[..self.families.len()].to_vec();
+        sort_by_key(&mut generators, |generator| generator.place.block.into());
+        basis.truncate(checkpoint.elements());
+        basis.retain(|element| layout.degree(&element.lead) < checkpoint.degree);
+        Outcome::GaveUp(Handover { generators, basis, degree: checkpoint.degree }, reason)
+    }
+
+    pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
+        let layout = self.layout;
+        let is_unit = self.elements.iter().any(|signed| layout.degree(&signed.element.lead) == 0);
+        let Some(degree) = self.candidates.iter().map(|candidate| candidate.degree).min().filter(|_| !is_unit) else {
+            return Ok(Outcome::Complete(self.elements.drain(..).map(|signed| signed.element).collect()));
+        };
+        if let Some(objection) = self.ledger.objection(degree, store) {
+            return Ok(self.give_up(store, objection));
+        }
+        let start = monitor.clock();
+        monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));
+        let _held = monitor.reserve(store.bytes + 40 * self.candidates.len())?;
+        let mut divisors =
+            Divisors::new(layout, self.by_ratio.iter().map(|&index| &self.elements[index].element.lead[..]));
+        let mut rows = Vec::new();
+        for candidate in self
+            .candidates
+            .iter()
+            .filter(|pending| pending.degree == degree)
+            .filter_map(|pending| self.spell_out(pending))
+        {
+            monitor.charge(16 + self.elements.len() / 16)?;
+            if candidate.signature.monomial.iter().any(|&word| layout.overflows(word)) {
+                return Err(Error::exponent_overflow());
+            }
+            rows.extend(unrolled!(self.is_needed(layout, &candidate, &mut divisors)).then_some(candidate));
+        }
+        sort_by(&mut rows, |a, b| self.compare((&a.signature, &[]), (&b.signature, &[])));
+        rows.dedup_by(|a, b| a.signature == b.signature);
+        if rows.is_empty() {
+            self.candidates.retain(|candidate| candidate.degree != degree);
+            return Ok(Outcome::Advanced);
+        }
+
+        let before = monitor.steps();
+        let mut builder = Builder::new(layout, &store.blocks, false);
+        rows.iter().try_for_each(|row| builder.add(&self.elements[row.element].element, &row.lead, false, monitor))?;
+        let mut earliest = Vec::new();
+        let reducer = |monomial: &[u64]| {
+            let index = self.by_ratio[divisors.find(monomial)?];
+            let is_too_great = |row: &Candidate| self.compare_multiple(index, monomial, &row.signature).is_ge();
+            let first = if is_too_great(&rows[0]) { rows.partition_point(is_too_great) } else { 0 };
+            (first < rows.len()).then(|| {
+                earliest.push(first as u32);
+                &self.elements[index].element
+            })
+        };
+        builder.close(reducer, monitor)?;
+        let (matrix, monomials) = builder.finish_in_turn(&store.ranking, &earliest, monitor)?;
+        let size = matrix.size();
+        let Some(found) = store.reduce_in_turn(matrix, &monomials, self.ledger.matrix_steps as usize, monitor)? else {
+            return Ok(self.give_up(store, "the matrices of signatures have turned dense"));
+        };
+        monitor.tell_matrix(degree, size, found.len(), start);
+
+        self.ledger.matrix_steps += monitor.steps() - before;
+        let mut signatures: Vec<Option<Signature>> = rows.iter().map(|row| Some(row.signature.clone())).collect();
+        self.candidates.retain(|candidate| candidate.degree != degree);
+        for Kept { lead, source, place } in found {
+            let lead = layout.at(&monomials, lead).to_vec();
+            self.ledger.has_fallen |= layout.degree(&lead) < degree;
+            if let Some(signature) = signatures[source as usize].take() {
+                let tally = &mut self.ledger.tally;
+                *if divisors.find(&lead).is_some() { &mut tally.redundant } else { &mut tally.useful } += 1;
+                self.insert(signature, Element { lead, place });
+            }
+            monitor.poll()?;
+        }
+        for Signature { monomial, generator } in signatures.iter().flatten() {
+            self.ledger.tally.zero += 1;
+            self.families[*generator].syzygies.extend(monomial);
+        }
+        monitor.charge(signatures.len() * self.elements.len()).map(|()| Outcome::Advanced)
+    }
+}

@@ -1,0 +1,164 @@
+//! The structure of one F4 matrix. It holds no coefficients, so it serves every prime.
+
+use super::block::start_and_stride;
+use super::{NONE, Row};
+use gb_base::control::Monitor;
+use gb_base::error::Result;
+use gb_base::linear::Scalars;
+use gb_base::sorting::sort_by_key;
+
+/// The rows that are one monomial times polynomials of one block.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Group {
+    pub block: u32,
+    pub height: u32,
+    pub first_row: u32,
+    pub rows: u32,
+    /// Where this group's stretch of [`Matrix::columns`] starts.
+    pub first_column: usize,
+}
+
+/// A row to be reduced.
+#[derive(Clone, Copy, Debug)]
+pub struct Target {
+    pub row: u32,
+    /// Its leading column, or `NONE` if only its tail is to be reduced.
+    pub lead: u32,
+}
+
+/// Columns run from the greatest monomial down.
+pub struct Matrix {
+    pub groups: Vec<Group>,
+    /// For each row, its group and its slot in that group's block.
+    pub row_groups: Vec<u32>,
+    pub slots: Vec<u32>,
+    /// For each group and position in its block, the column, or `NONE` if no row here uses it.
+    pub columns: Vec<u32>,
+    /// For each column, the row that reduces it, or `NONE`.
+    pub pivots: Vec<u32>,
+    /// By increasing leading column, unless they go in turn.
+    pub targets: Vec<Target>,
+    /// Whether each target's tail is reduced on its own, with no echelon form.
+    pub tails_only: bool,
+    /// If the targets go in turn, by signature: for each column, the first that may use its reducer.
+    /// No target is then reduced by a later one.
+    pub earliest: Option<Vec<u32>>,
+    /// The entries of all the groups, zeros included.
+    pub area: usize,
+}
+
+/// For each column, the groups that reach it.
+pub struct Transpose {
+    starts: Vec<usize>,
+    /// A group, and the position in its block.
+    incidences: Vec<[u32; 2]>,
+}
+
+impl Transpose {
+    #[inline]
+    pub fn column(&self, column: usize) -> &[[u32; 2]] {
+        &self.incidences[self.starts[column]..self.starts[column + 1]]
+    }
+}
+
+impl Matrix {
+    /// The numbers of rows and of columns.
+    pub fn size(&self) -> (usize, usize) {
+        (self.slots.len(), self.width())
+    }
+
+    pub fn width(&self) -> usize {
+        self.pivots.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        12 * (self.columns.len() + self.slots.len() + self.width()) + size_of_val(&self.groups[..])
+    }
+
+    /// The columns that no row reduces.
+    pub fn free_columns(&self) -> Vec<u32> {
+        (0..self.width() as u32).filter(|&column| self.pivots[column as usize] == NONE).collect()
+    }
+
+    pub fn columns_of(&self, group: usize) -> &[u32] {
+        let end = self.groups.get(group + 1).map_or(self.columns.len(), |next| next.first_column);
+        &self.columns[self.groups[group].first_column..end]
+    }
+
+    /// A row's columns, its coefficients, and how far apart those are.
+    #[inline]
+    pub fn row<'a, S: Scalars>(
+        &'a self,
+        row: u32,
+        blocks: &'a [Vec<S::Scalar>],
+    ) -> (&'a [u32], &'a [S::Scalar], usize) {
+        let (index, slot) = (self.row_groups[row as usize] as usize, self.slots[row as usize] as usize);
+        let (group, columns) = (self.groups[index], self.columns_of(index));
+        let (start, stride) = start_and_stride::<S>(slot, group.height as usize, columns.len());
+        (columns, blocks[group.block as usize].get(start..).unwrap_or_default(), stride)
+    }
+
+    /// A row's entries after the leading one.
+    pub fn written_out<S: Scalars>(&self, row: u32, blocks: &[Vec<S::Scalar>]) -> Row<S::Scalar> {
+        let ((columns, values, stride), mut written) = (self.row::<S>(row, blocks), Row::default());
+        for (position, &column) in columns.iter().enumerate() {
+            if !S::is_zero(values[position * stride]) {
+                written.columns.push(column);
+                written.values.push(values[position * stride]);
+            }
+        }
+        written
+    }
+
+    /// Whether the column has a reducer that this target may use.
+    #[inline]
+    pub fn may_reduce(&self, column: usize, target: u32) -> bool {
+        self.pivots[column] != NONE && self.earliest.as_ref().is_none_or(|earliest| earliest[column] <= target)
+    }
+
+    /// Whether the rows are long enough to fill the blocks that sweeps are quick on.
+    pub fn is_dense(&self) -> bool {
+        self.area > 160 * self.slots.len().max(64)
+    }
+
+    /// The transpose, in parts that each cover some of the groups.
+    pub fn transpose(&self, monitor: &Monitor) -> Result<Vec<Transpose>> {
+        // Groups of one size come together, so that loops over their rows are predicted.
+        let mut by_size: Vec<usize> = (0..self.groups.len()).collect();
+        sort_by_key(&mut by_size, |&group| self.groups[group].rows.into());
+        let count = monitor.parallelism(self.columns.len() / 2).min(4);
+        let (share, mut filled) = (self.columns.len().div_ceil(count).max(1), 0);
+        let stays_in_part = |&group: &usize, _: &usize| {
+            let before = filled;
+            filled += self.columns_of(group).len();
+            before / share == filled / share
+        };
+        let parts: Vec<&[usize]> = by_size.chunk_by(stays_in_part).collect();
+        monitor.map(parts.len(), share, &|part| self.transpose_part(parts[part], monitor))
+    }
+
+    fn transpose_part(&self, groups: &[usize], monitor: &Monitor) -> Result<Transpose> {
+        // Counts sit two places on, so that filling leaves each start in its own place.
+        let mut starts = vec![0; self.width() + 2];
+        for &group in groups {
+            self.columns_of(group)
+                .iter()
+                .filter(|&&column| column != NONE)
+                .for_each(|&column| starts[column as usize + 2] += 1);
+        }
+        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        let mut incidences = vec![[0; 2]; starts[self.width() + 1]];
+        for batch in groups.chunks(64) {
+            monitor.charge(batch.iter().map(|&group| self.columns_of(group).len()).sum())?;
+            for &group in batch {
+                for (&column, position) in self.columns_of(group).iter().zip(0..).filter(|&(&column, _)| column != NONE)
+                {
+                    let next = &mut starts[column as usize + 1];
+                    incidences[*next] = [group as u32, position];
+                    *next += 1;
+                }
+            }
+        }
+        Ok(Transpose { starts, incidences })
+    }
+}

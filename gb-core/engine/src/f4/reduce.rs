@@ -1,0 +1,183 @@
+//! The linear algebra of one step: chooses between the sparse and the SIMD method, and runs it.
+//!
+//! Most targets reduce to zero. Random combinations of them span the same space as soon as there
+//! are a few more than its dimension (Monagan and Pearce, "A compact parallel implementation of
+//! F4", 2015), so the work follows the number of new elements, not of pairs.
+
+use super::matrix::Matrix;
+use super::sparse::{self, Allowance};
+use super::sweep::{Lanes, sweep};
+use super::{NONE, Row, tile};
+use gb_base::coefficient::Random;
+use gb_base::control::{Certainty, Monitor};
+use gb_base::error::Result;
+use gb_base::linear::{Arithmetic, Echelon, padded};
+use gb_base::sorting::sort_by_key;
+
+/// The lanes of one sweep take this many bytes for each row.
+const SWEEP_BYTES: usize = 256;
+
+/// Random combinations miss a new element with a chance below `3.5 * 2^-SECURITY_BITS`.
+const SECURITY_BITS: u32 = 66;
+
+/// What is known beforehand of the number of new rows.
+#[derive(Clone, Copy)]
+pub enum Rank {
+    About(usize),
+    /// A proved bound, which is likely to be reached.
+    AtMost(usize),
+}
+
+impl Rank {
+    pub fn bound(self) -> usize {
+        if let Self::AtMost(bound) = self { bound } else { usize::MAX }
+    }
+}
+
+pub struct Reduced<S> {
+    /// By increasing `lead`.
+    pub rows: Vec<Row<S>>,
+    /// Targets that are enough to give those rows, if the method finds that out.
+    pub useful: Option<Vec<u32>>,
+    pub certainty: Certainty,
+}
+
+pub struct Reduction<'a, A: Arithmetic> {
+    pub arithmetic: A,
+    pub matrix: &'a Matrix,
+    pub blocks: &'a [Vec<A::Scalar>],
+    pub monitor: &'a Monitor<'a>,
+}
+
+impl<A: Arithmetic> Reduction<'_, A> {
+    /// An `exhaustive` reduction uses no random combinations.
+    pub fn run(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
+        let targets = self.matrix.targets.len().max(1);
+        if self.suits_sweeps() && !self.matrix.tails_only {
+            return self.sweeps(rank, exhaustive, random);
+        }
+        // The sparse method goes on while it looks cheaper than sweeps. It takes the targets in a
+        // scattered order, so that the first few are a fair sample.
+        let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
+        let cost = sweeps_cost(self.matrix, expected.min(targets) * size_of::<A::Scalar>());
+        let allowance = Allowance { credit: 2000 + cost / 32, income: cost / targets, rank: rank.bound() };
+        match sparse::reduce(
+            self.arithmetic,
+            (self.matrix, self.blocks),
+            &scattered(self.matrix.targets.len()),
+            allowance,
+            self.monitor,
+        )? {
+            Some((rows, useful)) => Ok(Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }),
+            None => self.sweeps(rank, exhaustive, random),
+        }
+    }
+
+    fn suits_sweeps(&self) -> bool {
+        self.matrix.is_dense() && self.matrix.targets.len() > tile::HEIGHT
+    }
+
+    /// Reduces targets that go in turn, unless that costs more than a step by pairs would. Giving
+    /// up would waste the `invested` steps, so a matrix that is small beside those is let through.
+    pub fn in_turn(&self, invested: usize) -> Result<Option<Reduced<A::Scalar>>> {
+        // A step by pairs has a matrix about this many times as large.
+        const GROWTH: usize = 2;
+        if self.suits_sweeps() && 8 * self.matrix.area > invested {
+            return Ok(None);
+        }
+        let cost = sweeps_cost(self.matrix, self.matrix.targets.len() * size_of::<A::Scalar>());
+        self.in_turn_within(Allowance { credit: (GROWTH * cost).max(invested / 2), ..Allowance::UNLIMITED })
+    }
+
+    pub fn in_turn_within(&self, allowance: Allowance) -> Result<Option<Reduced<A::Scalar>>> {
+        let targets: Vec<u32> = (0..self.matrix.targets.len() as u32).collect();
+        let outcome = sparse::reduce(self.arithmetic, (self.matrix, self.blocks), &targets, allowance, self.monitor)?;
+        Ok(outcome.map(|(rows, useful)| Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }))
+    }
+
+    fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
+        let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
+        let Self { arithmetic, matrix, blocks, monitor } = *self;
+        let (free, transpose) = (matrix.free_columns(), matrix.transpose(monitor)?);
+        let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
+        let most_lanes = (SWEEP_BYTES / size_of::<A::Scalar>()).min(128);
+        let surplus = SECURITY_BITS.div_ceil(arithmetic.modulus().prime().ilog2()) as usize;
+        let exhaustive = exhaustive || matrix.tails_only || targets.len() <= padded(expected.max(surplus) + surplus);
+        let steps_each = matrix.area / 2;
+        let threads = monitor.parallelism(steps_each);
+
+        let mut echelon = Echelon::new(arithmetic, free.len());
+        let full_rank = if matrix.tails_only { usize::MAX } else { targets.len().min(free.len()).min(rank.bound()) };
+        let (mut done, mut rows) = (0, Vec::new());
+        while echelon.pivots.len() < full_rank
+            && done < if exhaustive { targets.len() } else { echelon.pivots.len() + surplus }
+        {
+            let wanted = match full_rank.min(expected + surplus).checked_sub(done) {
+                _ if exhaustive => targets.len() - done,
+                Some(left @ 1..) => left,
+                _ => (done / 2).max(32),
+            };
+            // Narrow sweeps cost nearly as much as wide ones, so lanes are shared out only if there are many.
+            let threads = threads.min(wanted.div_ceil(most_lanes / 2));
+            let width = padded(wanted.div_ceil(wanted.div_ceil(threads * most_lanes) * threads));
+            let batch: Vec<Lanes> = match exhaustive {
+                true => targets[done..].chunks(width).take(threads).map(Lanes::Targets).collect(),
+                false => {
+                    (0..threads.min(wanted.div_ceil(width))).map(|_| Lanes::Random(width, random.fork())).collect()
+                }
+            };
+            let lane_bytes = size_of::<A::Scalar>() * (matrix.slots.len() + 3 * free.len());
+            monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * width * lane_bytes)?;
+            let swept = monitor.map(batch.len(), steps_each, &|i| {
+                sweep(arithmetic, (matrix, blocks), (&transpose, &free), batch[i].clone(), monitor)
+            })?;
+            for swept in swept {
+                let (first, lanes) = (echelon.rows.len(), (0..swept.len()).map(|lane| swept.row(lane)));
+                if matrix.tails_only {
+                    rows.extend(lanes.zip(done as u32..).map(|(tail, target)| sparse_row::<A>(target, &free, tail)));
+                } else {
+                    lanes
+                        .filter(|row| row.iter().any(|&x| !A::is_zero(x)))
+                        .try_for_each(|row| echelon.rows.push(row))?;
+                    echelon.absorb(first, monitor)?;
+                }
+                done += swept.len();
+            }
+        }
+
+        let found = echelon.pivots.iter();
+        rows.extend(found.map(|&(row, column)| {
+            sparse_row::<A>(free[column], &free[column + 1..], &echelon.rows.row(row)[column + 1..])
+        }));
+        sort_by_key(&mut rows, |row| row.lead.into());
+        let certainty = if exhaustive || rows.len() == full_rank { Certainty::Proved } else { Certainty::Probable };
+        Ok(Reduced { rows, useful: None, certainty })
+    }
+}
+
+fn scattered(count: usize) -> Vec<u32> {
+    const PRIME_STRIDE: u64 = 2_654_435_761;
+    (0..count).map(|i| ((i + count / 2) as u64 * PRIME_STRIDE % count as u64) as u32).collect()
+}
+
+/// What sweeps would cost with this many bytes of lanes, in entries of the sparse method: the
+/// transposition, and then for each entry and each column a fixed part and a part for the lanes.
+fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
+    let (sweeps, lines) = (1 + lane_bytes / SWEEP_BYTES, 1 + lane_bytes / 64);
+    (10 + 6 * sweeps) * matrix.columns.len()
+        + (sweeps + lines / 2) * matrix.area
+        + (40 * sweeps + 30 * lines) * matrix.width()
+}
+
+fn sparse_row<A: Arithmetic>(lead: u32, columns: &[u32], dense: &[A::Scalar]) -> Row<A::Scalar> {
+    let room = dense.iter().filter(|&&x| !A::is_zero(x)).count() + 1;
+    let mut row = Row { target: NONE, lead, columns: vec![0; room], values: vec![A::Scalar::default(); room] };
+    let mut length = 0;
+    for (&column, &value) in columns.iter().zip(dense) {
+        (row.columns[length], row.values[length]) = (column, value);
+        length += usize::from(!A::is_zero(value));
+    }
+    row.columns.truncate(length);
+    row.values.truncate(length);
+    row
+}

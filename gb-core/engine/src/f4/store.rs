@@ -1,0 +1,204 @@
+//! The polynomials of a run: how they get there, and how they leave as a reduced basis.
+
+use std::sync::Arc;
+
+use super::block::{Block, Cluster, Pattern, Place};
+use super::coefficients::{Coefficients, Found, Method, load};
+use super::divisors::Divisors;
+use super::matrix::Matrix;
+use super::reduce::Rank;
+use super::symbolic::Builder;
+use super::trace::{Step, Trace};
+use super::{Element, NONE};
+use crate::packed::{Interner, Layout};
+use gb_base::coefficient::{Modulus, Random};
+use gb_base::control::{Certainty, Monitor};
+use gb_base::error::Result;
+use gb_base::monomial::Ranking;
+use gb_base::raw::{Family, Shape};
+
+pub struct Store {
+    pub modulus: Modulus,
+    pub ranking: Ranking,
+    pub layout: Layout,
+    /// The first are the generators, one in each.
+    pub blocks: Vec<Block>,
+    coefficients: Box<dyn Coefficients>,
+    pub bytes: usize,
+    pub random: Random,
+    pub keeps_trace: bool,
+    pub certainty: Certainty,
+    pub trace: Trace,
+}
+
+/// A reduced row that has been stored.
+#[derive(Clone, Copy)]
+pub struct Kept {
+    /// Its leading column or, for a reduced tail, the index of its target.
+    pub lead: u32,
+    /// The target that it came from, if they went in turn.
+    pub source: u32,
+    pub place: Place,
+}
+
+/// How much a store held at some time.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    blocks: usize,
+    steps: usize,
+    bytes: usize,
+}
+
+impl Store {
+    /// The terms of `input` may be in any order. Its leading coefficients are not zero.
+    pub fn new(
+        modulus: Modulus,
+        ranking: Ranking,
+        layout: Layout,
+        input: &Family<u64>,
+        keeps_trace: bool,
+        random: Random,
+    ) -> (Self, Vec<Element>) {
+        let trace = Trace::new(input.shape.permutations(&ranking));
+        let coefficients = load(modulus, &trace, &input.coefficients);
+        let (mut blocks, mut generators) = (Vec::new(), Vec::new());
+        for ((support, order), block) in input.shape.supports.iter().zip(&trace.orders).zip(0..) {
+            let mut lead = Vec::new();
+            order.iter().for_each(|&position| layout.pack(input.shape.monomial(support[position as usize]), &mut lead));
+            blocks.push(Block {
+                monomials: lead.split_off(layout.words),
+                pattern: Arc::new(Pattern::full(support.len() - 1)),
+            });
+            generators.push(Element { lead, place: Place { block, slot: 0 } });
+        }
+        let certainty = Certainty::Proved;
+        (
+            Self { modulus, ranking, layout, blocks, coefficients, bytes: 0, random, keeps_trace, certainty, trace },
+            generators,
+        )
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { blocks: self.blocks.len(), steps: self.trace.steps.len(), bytes: self.bytes }
+    }
+
+    /// Forgets all that came after the mark, so that other primes do not repeat it.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.blocks.truncate(mark.blocks);
+        self.coefficients.truncate(mark.blocks);
+        self.trace.steps.truncate(mark.steps);
+        self.bytes = mark.bytes;
+    }
+
+    /// Brings a matrix to echelon form, and keeps its rows.
+    pub fn reduce(&mut self, matrix: Matrix, monomials: &[u64], rank: Rank, monitor: &Monitor) -> Result<Vec<Kept>> {
+        let method = Method::Together(rank, self.random.fork());
+        let found = self.coefficients.reduce(&matrix, method, self.keeps_trace, monitor)?;
+        Ok(found.map_or_else(Vec::new, |found| self.keep(matrix, monomials, found, rank.bound())))
+    }
+
+    /// The same for targets that go in turn. `None` if that does not pay.
+    pub fn reduce_in_turn(
+        &mut self,
+        matrix: Matrix,
+        monomials: &[u64],
+        invested: usize,
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Kept>>> {
+        let found = self.coefficients.reduce(&matrix, Method::InTurn(invested), self.keeps_trace, monitor)?;
+        Ok(found.map(|found| self.keep(matrix, monomials, found, usize::MAX)))
+    }
+
+    fn keep(&mut self, matrix: Matrix, monomials: &[u64], found: Found, most_rows: usize) -> Vec<Kept> {
+        let Found { leads, sources, clusters, useful, certainty } = found;
+        self.certainty = self.certainty.and(certainty);
+        let mut kept = vec![Kept { lead: 0, source: 0, place: Place { block: 0, slot: 0 } }; leads.len()];
+        for Cluster { rows, columns, pattern } in &clusters {
+            for (slot, &row) in rows.iter().enumerate() {
+                let (row, place) = (row as usize, Place { block: self.blocks.len() as u32, slot: slot as u32 });
+                kept[row] = Kept { lead: leads[row], source: sources[row], place };
+            }
+            let mut packed = Vec::with_capacity(columns.len() * self.layout.words);
+            columns.iter().for_each(|&column| packed.extend(self.layout.at(monomials, column).iter().copied()));
+            self.bytes += 8 * packed.len() + self.coefficients.scalar_bytes() * rows.len() * columns.len();
+            self.blocks.push(Block { monomials: packed, pattern: pattern.clone() });
+        }
+        if self.keeps_trace {
+            let is_full = leads.len() == most_rows.min(matrix.targets.len());
+            self.bytes += matrix.bytes();
+            self.trace.steps.push(Step { matrix, useful, is_full, leads, clusters });
+        }
+        kept
+    }
+
+    /// The reduced basis from a minimal one, by increasing leading monomial.
+    pub fn reduced_basis(&mut self, mut basis: Vec<Element>, monitor: &Monitor) -> Result<Family<u64>> {
+        self.interreduce(&mut basis, monitor)?;
+        Ok(self.read_out(&basis))
+    }
+
+    /// Reduces the tails of elements whose leading monomials do not divide one another.
+    pub fn interreduce(&mut self, basis: &mut [Element], monitor: &Monitor) -> Result<()> {
+        let _held = monitor.reserve(self.bytes)?;
+        let mut divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
+        let mut reducible: Vec<Option<Vec<u64>>> = vec![None; self.blocks.len()];
+        let (mut seen, mut verdicts) = (Interner::new(), Vec::new());
+        let (mut builder, mut unreduced) = (Builder::new(self.layout, &self.blocks, true), Vec::new());
+        for (index, element) in basis.iter().enumerate() {
+            let Block { monomials, pattern } = &self.blocks[element.place.block as usize];
+            monitor.charge(pattern.positions / pattern.height)?;
+            let reducible = reducible[element.place.block as usize].get_or_insert_with(|| {
+                let mut bits = vec![0; pattern.positions.div_ceil(64)];
+                for (position, monomial) in monomials.chunks_exact(self.layout.words).enumerate() {
+                    let index = seen.index(self.layout.words, |i| monomial[i]) as usize;
+                    if index == verdicts.len() {
+                        verdicts.push(divisors.find(monomial).is_some());
+                    }
+                    bits[position / 64] |= u64::from(verdicts[index]) << (position % 64);
+                }
+                bits
+            });
+            if reducible.iter().zip(pattern.bits(element.place.slot)).any(|(a, b)| a & b != 0) {
+                builder.add(element, &element.lead, false, monitor)?;
+                unreduced.push(index);
+            }
+        }
+        if !unreduced.is_empty() {
+            builder.close(|monomial| divisors.find(monomial).map(|index| &basis[index]), monitor)?;
+            let (matrix, monomials) = builder.finish(&self.ranking, monitor)?;
+            for Kept { lead: target, place, .. } in
+                self.reduce(matrix, &monomials, Rank::About(unreduced.len()), monitor)?
+            {
+                basis[unreduced[target as usize]].place = place;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_out(&mut self, basis: &[Element]) -> Family<u64> {
+        let layout = self.layout;
+        let leads: Vec<u32> = basis.iter().flat_map(|element| layout.exponents(&element.lead)).collect();
+        let (mut table, mut supports) = (Interner::new(), Vec::new());
+        let mut indices: Vec<Vec<u32>> = vec![Vec::new(); self.blocks.len()];
+        for Element { lead, place } in
+            self.ranking.descending(&leads, basis.len()).into_iter().rev().map(|i| &basis[i as usize])
+        {
+            let (Block { monomials, pattern }, indices) =
+                (&self.blocks[place.block as usize], &mut indices[place.block as usize]);
+            indices.resize(pattern.positions, NONE);
+            let mut support = Vec::with_capacity(1 + pattern.count(place.slot));
+            support.push(table.index(layout.words, |i| lead[i]));
+            pattern.used(place.slot).for_each(|position| {
+                if indices[position] == NONE {
+                    indices[position] = table.index(layout.words, |i| monomials[position * layout.words + i]);
+                }
+                support.push(indices[position]);
+            });
+            supports.push(support);
+            self.trace.output.push((*place, pattern.clone()));
+        }
+        self.blocks = Vec::new();
+        let shape = Arc::new(Shape { variables: layout.variables, table: layout.unpack(&table.monomials), supports });
+        Family { shape, coefficients: self.coefficients.read_out(&self.trace) }
+    }
+}

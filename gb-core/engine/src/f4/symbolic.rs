@@ -1,0 +1,230 @@
+//! Symbolic preprocessing: from the rows to be reduced, find every column and a reducer for each.
+
+use super::block::{Block, Place, ones};
+use super::matrix::{Group, Matrix, Target};
+use super::{Element, NONE};
+use crate::packed::{Interner, Layout, unrolled};
+use gb_base::coefficient::WordMap;
+use gb_base::control::Monitor;
+use gb_base::error::{Error, Result};
+use gb_base::monomial::{Basic, Ranking};
+use gb_base::sorting::sort_by_key;
+
+/// A matrix under construction. Columns and rows are numbered as they are met.
+pub struct Builder<'a> {
+    layout: Layout,
+    blocks: &'a [Block],
+    monomials: Interner,
+    multipliers: Interner,
+    /// By block and multiplier: the group, and where its bits start in `mapped`.
+    known_groups: WordMap<u64, (u32, usize)>,
+    /// For each group of a taller block, the positions that have their column.
+    mapped: Vec<u64>,
+    multiplier: Vec<u64>,
+    /// Steps not yet charged.
+    owed: usize,
+    matrix: Matrix,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(layout: Layout, blocks: &'a [Block], tails_only: bool) -> Self {
+        let matrix = Matrix {
+            groups: Vec::new(),
+            row_groups: Vec::new(),
+            slots: Vec::new(),
+            columns: Vec::new(),
+            pivots: Vec::new(),
+            targets: Vec::new(),
+            tails_only,
+            earliest: None,
+            area: 0,
+        };
+        let (monomials, multipliers) = (Interner::new(), Interner::new());
+        Self {
+            layout,
+            blocks,
+            monomials,
+            multipliers,
+            known_groups: WordMap::default(),
+            mapped: Vec::new(),
+            multiplier: Vec::new(),
+            owed: 0,
+            matrix,
+        }
+    }
+
+    /// Adds the multiple of an element whose leading monomial is `monomial`. The first such row for
+    /// each monomial becomes its reducer if it `may_reduce`.
+    pub fn add(&mut self, element: &Element, monomial: &[u64], may_reduce: bool, monitor: &Monitor) -> Result<()> {
+        let row = self.add_row(element, monomial, monitor)?;
+        let column =
+            if self.matrix.tails_only { NONE } else { self.monomials.index(self.layout.words, |i| monomial[i]) };
+        self.matrix.pivots.resize(self.monomials.len() as usize, NONE);
+        match self.matrix.pivots.get_mut(column as usize) {
+            Some(pivot @ &mut NONE) if may_reduce => *pivot = row,
+            _ => self.matrix.targets.push(Target { row, lead: column }),
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, &Element { ref lead, place }: &Element, monomial: &[u64], monitor: &Monitor) -> Result<u32> {
+        let mut multiplier = std::mem::take(&mut self.multiplier);
+        multiplier.clear();
+        multiplier.extend(monomial.iter().zip(lead).map(|(m, lead)| m - lead));
+        let (group, looked_up) = unrolled!(self.join_group(self.layout, place, &multiplier));
+        self.multiplier = multiplier;
+        self.owe(16 + looked_up, monitor)?;
+        self.matrix.groups[group as usize].rows += 1;
+        self.matrix.area += self.blocks[place.block as usize].pattern.positions + 1;
+        self.matrix.row_groups.push(group);
+        self.matrix.slots.push(place.slot);
+        Ok(self.matrix.slots.len() as u32 - 1)
+    }
+
+    #[inline]
+    fn owe(&mut self, steps: usize, monitor: &Monitor) -> Result<()> {
+        self.owed += steps;
+        if self.owed < 1 << 10 {
+            return Ok(());
+        }
+        monitor.charge(std::mem::take(&mut self.owed))?;
+        monitor.hold(self.matrix.bytes() + 3 * self.monomials.bytes())
+    }
+
+    /// Finds the row's group, and gives columns to the positions that it is the first to use.
+    #[inline(always)]
+    fn join_group(&mut self, layout: Layout, place: Place, multiplier: &[u64]) -> (u32, usize) {
+        let (Block { monomials, pattern }, Matrix { groups, columns, .. }) =
+            (&self.blocks[place.block as usize], &mut self.matrix);
+        let multiplier = &multiplier[..layout.words];
+        let fresh = Group {
+            block: place.block,
+            height: pattern.height as u32,
+            first_column: columns.len(),
+            ..Group::default()
+        };
+        if pattern.height == 1 {
+            groups.push(fresh);
+            columns.extend(
+                monomials
+                    .chunks_exact(layout.words)
+                    .map(|m| self.monomials.index(layout.words, |i| m[i] + multiplier[i])),
+            );
+            return (groups.len() as u32 - 1, pattern.positions);
+        }
+        let key = u64::from(place.block) << 32 | u64::from(self.multipliers.index(layout.words, |i| multiplier[i]));
+        let &mut (group, first_bit) = self.known_groups.entry(key).or_insert_with(|| {
+            let first_bit = self.mapped.len();
+            self.mapped.resize(first_bit + pattern.positions.div_ceil(64), 0);
+            columns.resize(columns.len() + pattern.positions, NONE);
+            groups.push(fresh);
+            (groups.len() as u32 - 1, first_bit)
+        });
+        let columns = &mut columns[groups[group as usize].first_column..];
+        let mut looked_up = pattern.positions / 64;
+        for (word, (mapped, &used)) in self.mapped[first_bit..].iter_mut().zip(pattern.bits(place.slot)).enumerate() {
+            for position in ones(used & !*mapped).map(|bit| 64 * word + bit) {
+                let m = layout.at(monomials, position as u32);
+                columns[position] = self.monomials.index(layout.words, |i| m[i] + multiplier[i]);
+                looked_up += 1;
+            }
+            *mapped |= used;
+        }
+        (group, looked_up)
+    }
+
+    /// Adds a reducer for every column that has one, including the columns that those bring in.
+    pub fn close<'e>(
+        &mut self,
+        mut reducer: impl FnMut(&[u64]) -> Option<&'e Element>,
+        monitor: &Monitor,
+    ) -> Result<()> {
+        let mut monomial = Vec::new();
+        let mut column = 0;
+        while column < self.monomials.len() {
+            if column as usize == self.matrix.pivots.len() {
+                self.matrix.pivots.push(NONE);
+            }
+            self.layout.at(&self.monomials.monomials, column).clone_into(&mut monomial);
+            if monomial.iter().any(|&word| self.layout.overflows(word)) {
+                return Err(Error::exponent_overflow());
+            } else if self.matrix.pivots[column as usize] == NONE {
+                match reducer(&monomial) {
+                    Some(element) => self.matrix.pivots[column as usize] = self.add_row(element, &monomial, monitor)?,
+                    None => self.owe(8, monitor)?,
+                }
+            }
+            column += 1;
+        }
+        Ok(())
+    }
+
+    /// Sorts the columns by monomial, the rows by group, and the targets by leading column. Returns
+    /// each column's monomial too.
+    pub fn finish(self, ranking: &Ranking, monitor: &Monitor) -> Result<(Matrix, Vec<u64>)> {
+        let (mut matrix, monomials) = self.sorted(ranking, monitor)?;
+        sort_by_key(&mut matrix.targets, |target| target.lead.into());
+        Ok((matrix, monomials))
+    }
+
+    /// The same, but the targets keep their order. `earliest` has an entry for each reducer that
+    /// [`close`](Self::close) added.
+    pub fn finish_in_turn(
+        mut self,
+        ranking: &Ranking,
+        earliest: &[u32],
+        monitor: &Monitor,
+    ) -> Result<(Matrix, Vec<u64>)> {
+        let targets = self.matrix.targets.len();
+        let by_column = self
+            .matrix
+            .pivots
+            .iter()
+            .map(|&row| earliest.get((row as usize).wrapping_sub(targets)).copied().unwrap_or(0));
+        self.matrix.earliest = Some(by_column.collect());
+        self.sorted(ranking, monitor)
+    }
+
+    fn sorted(self, ranking: &Ranking, monitor: &Monitor) -> Result<(Matrix, Vec<u64>)> {
+        let Self { layout, monomials, mut matrix, owed, .. } = self;
+        let (count, monomials) = (monomials.len() as usize, monomials.monomials);
+
+        monitor.charge(owed + 4 * count)?;
+        monitor.reach_degree(
+            monomials.chunks_exact(layout.words).map(|monomial| layout.degree(monomial)).max().unwrap_or(0),
+        )?;
+        let order = match ranking.as_basic() {
+            Some(Basic::GrevLex) => layout.grevlex_descending(&monomials),
+            _ => ranking.descending(&layout.unpack(&monomials), count),
+        };
+        let mut ranks = vec![0; count];
+        order.iter().zip(0..).for_each(|(&column, rank)| ranks[column as usize] = rank);
+        let rank = |column: u32| ranks.get(column as usize).copied().unwrap_or(NONE);
+        for stretch in matrix.columns.chunks_mut(1 << 20) {
+            monitor.charge(stretch.len() / 8)?;
+            stretch.iter_mut().for_each(|column| *column = rank(*column));
+        }
+
+        let mut next = 0;
+        for group in &mut matrix.groups {
+            (group.first_row, next) = (next, next + std::mem::take(&mut group.rows));
+        }
+        let (met_groups, met_slots) = (matrix.row_groups.clone(), matrix.slots.clone());
+        let mut renumber = |met: u32| {
+            let Some(&index) = met_groups.get(met as usize) else { return NONE };
+            let group = &mut matrix.groups[index as usize];
+            let row = group.first_row + group.rows;
+            group.rows += 1;
+            (matrix.row_groups[row as usize], matrix.slots[row as usize]) = (index, met_slots[met as usize]);
+            row
+        };
+        matrix
+            .targets
+            .iter_mut()
+            .for_each(|target| *target = Target { row: renumber(target.row), lead: rank(target.lead) });
+        matrix.earliest =
+            matrix.earliest.map(|earliest| order.iter().map(|&column| earliest[column as usize]).collect());
+        matrix.pivots = order.iter().map(|&column| renumber(matrix.pivots[column as usize])).collect();
+        Ok((matrix, order.iter().flat_map(|&column| layout.at(&monomials, column)).copied().collect()))
+    }
+}

@@ -1,0 +1,114 @@
+//! A record of a run, to repeat at other primes with no monomials at all (Traverso, "Gröbner trace
+//! algorithms", 1988).
+
+use std::sync::Arc;
+
+use super::Row;
+use super::block::{Cluster, Pattern, Place, fill, start_and_stride};
+use super::matrix::Matrix;
+use super::reduce::{Rank, Reduction};
+use super::sparse::{self, Allowance};
+use gb_base::coefficient::Random;
+use gb_base::control::Monitor;
+use gb_base::error::Result;
+use gb_base::linear::{Arithmetic, Batch, Scalars};
+
+type Values<S> = Vec<Vec<<S as Scalars>::Scalar>>;
+
+pub(super) struct Step {
+    pub matrix: Matrix,
+    /// Targets that were enough to give all the new rows.
+    pub useful: Vec<u32>,
+    /// Whether no prime can give more rows.
+    pub is_full: bool,
+    pub leads: Vec<u32>,
+    pub clusters: Vec<Cluster>,
+}
+
+pub struct Trace {
+    /// For each generator, the positions of its terms from the leading one down.
+    pub(super) orders: Vec<Vec<u32>>,
+    pub(super) steps: Vec<Step>,
+    pub(super) output: Vec<(Place, Arc<Pattern>)>,
+}
+
+impl Trace {
+    pub(super) fn new(orders: Vec<Vec<u32>>) -> Self {
+        Self { orders, steps: Vec::new(), output: Vec::new() }
+    }
+
+    /// A block for each generator, made monic. `None` if a leading coefficient is zero.
+    pub(super) fn load<S: Scalars>(&self, scalars: S, input: &[Vec<S::Scalar>]) -> Option<Values<S>> {
+        let block = |(values, order): (&Vec<S::Scalar>, &Vec<u32>)| {
+            let inverse = scalars.try_inverse(values[order[0] as usize])?;
+            Some(order[1..].iter().map(|&position| scalars.mul(values[position as usize], inverse)).collect())
+        };
+        input.iter().zip(&self.orders).map(block).collect()
+    }
+
+    pub(super) fn read_out<S: Scalars>(&self, scalars: S, blocks: &[Vec<S::Scalar>]) -> Values<S> {
+        let polynomial = |(Place { block, slot }, pattern): &(Place, Arc<Pattern>)| {
+            let (block, (start, stride)) =
+                (&blocks[*block as usize], start_and_stride::<S>(*slot as usize, pattern.height, pattern.positions));
+            let mut values = Vec::with_capacity(1 + pattern.count(*slot));
+            values.push(scalars.one());
+            pattern.used(*slot).for_each(|position| values.push(block[start + position * stride]));
+            values
+        };
+        self.output.iter().map(polynomial).collect()
+    }
+
+    /// Whether a row that was zero might not be so at another prime.
+    pub fn needs_confirming(&self) -> bool {
+        self.steps.iter().any(|step| !step.is_full)
+    }
+
+    /// The basis's coefficients at another prime, or `None` if a matrix comes out differently.
+    /// All the targets take part, alone or in random combinations, so a row that was zero by chance
+    /// at the first prime shows up here.
+    pub fn confirm<A: Arithmetic>(
+        &self,
+        arithmetic: A,
+        input: &[Vec<A::Scalar>],
+        monitor: &Monitor,
+    ) -> Result<Option<Values<A>>> {
+        let mut random = Random::seeded_by(&arithmetic.modulus());
+        self.repeat(arithmetic, input, |Step { matrix, is_full, leads, .. }, blocks| {
+            let rank = if *is_full { Rank::AtMost(leads.len()) } else { Rank::About(leads.len()) };
+            let reduction = Reduction { arithmetic, matrix, blocks, monitor };
+            let reduced = match matrix.earliest {
+                Some(_) => reduction.in_turn_within(Allowance::UNLIMITED)?,
+                None => Some(reduction.run(rank, false, &mut random)?),
+            };
+            Ok(reduced.map(|reduced| reduced.rows))
+        })
+    }
+
+    /// The same at several primes, reducing only the rows that were not zero.
+    pub fn replay(&self, batch: Batch, input: &Values<Batch>, monitor: &Monitor) -> Result<Option<Values<Batch>>> {
+        self.repeat(batch, input, |Step { matrix, useful, .. }, blocks| match useful[..] {
+            [] => Ok(Some(Vec::new())),
+            _ => {
+                Ok(sparse::reduce(batch, (matrix, blocks), useful, Allowance::UNLIMITED, monitor)?
+                    .map(|(rows, _)| rows))
+            }
+        })
+    }
+
+    fn repeat<S: Scalars>(
+        &self,
+        scalars: S,
+        input: &[Vec<S::Scalar>],
+        mut reduce: impl FnMut(&Step, &[Vec<S::Scalar>]) -> Result<Option<Vec<Row<S::Scalar>>>>,
+    ) -> Result<Option<Values<S>>> {
+        let Some(mut blocks) = self.load(scalars, input) else { return Ok(None) };
+        for step in &self.steps {
+            let rows = reduce(step, &blocks)?.filter(|rows| rows.iter().map(|row| &row.lead).eq(&step.leads));
+            let Some(new) = rows.and_then(|rows| fill::<S>(&step.clusters, &rows, step.matrix.width())) else {
+                return Ok(None);
+            };
+            blocks.extend(new);
+        }
+        Ok(Some(self.read_out(scalars, &blocks)))
+    }
+}

@@ -1,0 +1,13 @@
+//! Linear algebra in a quotient ring of finite dimension, modulo a prime.
+
+mod algebra;
+mod border;
+mod fglm;
+mod rational;
+mod residues;
+
+pub use algebra::{Algebra, Operator};
+pub use border::Border;
+pub use fglm::fglm;
+pub use rational::RationalQuotient;
+pub use residues::minimal_polynomial;

@@ -1,0 +1,69 @@
+//! A rational basis by the multi-modular method.
+
+use dashu_int::IBig;
+use num_rational::BigRational;
+
+use crate::route::Route;
+use gb_base::coefficient::Random;
+use gb_base::coefficient::integer::{clear_denominators, remove_content};
+use gb_base::control::{Method, Monitor};
+use gb_base::error::Result;
+use gb_base::lifting::lift;
+use gb_base::linear::{Arithmetic, Batch, Image, Word};
+use gb_base::monomial::Ranking;
+use gb_base::raw::Family;
+
+/// Each polynomial's primitive multiple over the integers.
+pub fn integral(family: &Family<BigRational>) -> Family<IBig> {
+    let primitive = |row: &Vec<BigRational>| {
+        let (mut numerators, _) = clear_denominators(row);
+        remove_content(&mut numerators);
+        numerators
+    };
+    Family { shape: family.shape.clone(), coefficients: family.coefficients.iter().map(primitive).collect() }
+}
+
+fn residues(word: Word, rows: &[Vec<IBig>]) -> Image {
+    rows.iter().map(|row| row.iter().map(|c| word.scalar(word.modulus().integer(c))).collect()).collect()
+}
+
+/// The probable reduced basis, in which some coefficients may be zero. Its leading monomials are
+/// those of the basis modulo a prime that divides no coefficient of the generators.
+pub fn modular_basis(
+    ranking: &Ranking,
+    generators: &Family<IBig>,
+    random: &mut Random,
+    monitor: &Monitor,
+) -> Result<Family<BigRational>> {
+    monitor.choose(Method::MultiModular, "residues do not grow as fractions do");
+    loop {
+        monitor.charge(generators.shape.terms())?;
+        let word = Word::new(random.prime());
+        let input = generators.map(|c| word.modulus().integer(c));
+        if input.coefficients.iter().flatten().any(|&residue| residue == 0) {
+            continue;
+        }
+        let before = monitor.steps();
+        let (Family { shape, coefficients }, route) =
+            Route::find(word.modulus(), ranking, input, true, random, monitor)?;
+        let steps_each = (monitor.steps() - before) as usize / 2;
+        let replay = |words: [Word; Batch::PRIMES]| {
+            route.replay(words, words.map(|word| residues(word, &generators.coefficients)).into(), monitor)
+        };
+        let mut known = vec![(word, word.scalars(&coefficients))];
+        drop(coefficients);
+        if route.needs_confirming() {
+            // A batch is all but sure to be needed, so one runs beside the confirmation.
+            let (second, batch) = (Word::new(random.prime()), std::array::from_fn(|_| Word::new(random.prime())));
+            let confirm = || {
+                Ok(route.confirm(second, residues(second, &generators.coefficients), monitor)?.map(|image| vec![image]))
+            };
+            let images = monitor.map(2, steps_each, &|job| if job == 0 { confirm() } else { replay(batch) })?;
+            let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { continue };
+            known.extend([second].into_iter().chain(batch).zip(images.into_iter().flatten()));
+        }
+        if let Some(lifted) = lift(known, steps_each, random, monitor, &replay)? {
+            return Ok(Family { shape, coefficients: lifted.rows });
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The checks that only the compiler can make, because only it knows the order and the field.
+
+use gb_base::coefficient::is_prime;
+use gb_text::names::StaticOrder;
+use gb_text::names::variable::distance;
+
+use crate::field::StaticField;
+
+const fn same(a: &str, b: &str) -> bool {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    let mut i = 0;
+    while i < a.len() && i < b.len() && a[i] == b[i] {
+        i += 1;
+    }
+    i == a.len() && i == b.len()
+}
+
+/// Stops the compilation with a message. Only constants call this.
+#[track_caller]
+const fn refuse(parts: &[&str]) -> ! {
+    let (mut bytes, mut length, mut part) = ([0; 400], 0, 0);
+    while part < parts.len() {
+        let text = if length + parts[part].len() <= bytes.len() { parts[part] } else { "" };
+        bytes.split_at_mut(length).1.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        (length, part) = (length + text.len(), part + 1);
+    }
+    match std::str::from_utf8(bytes.split_at(length).0) {
+        Ok(message) => panic!("{}", message),
+        Err(_) => panic!("this literal does not suit its type"),
+    }
+}
+
+/// Refuses a name outside the order's list.
+#[track_caller]
+pub const fn check_name<O: StaticOrder>(name: &str) {
+    let Some(names) = O::NAMES else { return };
+    let mut i = 0;
+    while i < names.len() {
+        if same(names[i], name) {
+            return;
+        }
+        i += 1;
+    }
+    let mut nearest = "";
+    while i > 0 {
+        i -= 1;
+        if nearest.is_empty() || distance(name, names[i]) <= distance(name, nearest) {
+            nearest = names[i];
+        }
+    }
+    refuse(&["`", name, "` is not a variable of the order ", O::SPELLING, "; the nearest is `", nearest, "`"])
+}
+
+/// Refuses a characteristic that no field has.
+#[track_caller]
+pub const fn check_field<F: StaticField>() {
+    if F::CHARACTERISTIC != 0 && !is_prime(F::CHARACTERISTIC) {
+        refuse(&["this is not a field: its characteristic is not a prime"]);
+    }
+}
+
+/// Refuses a divisor, given in big-endian bytes, that is zero in the field.
+#[track_caller]
+pub const fn check_divisor<F: StaticField>(bytes: &[u8], spelling: &str) {
+    let (prime, mut rest, mut i) = (F::CHARACTERISTIC as u128, 0, 0);
+    while prime > 0 && i < bytes.len() {
+        (rest, i) = ((rest << 8 | bytes[i] as u128) % prime, i + 1);
+    }
+    if prime > 0 && rest == 0 {
+        refuse(&["division by zero: this divides by ", spelling, ", which is 0 in the literal's field"]);
+    }
+}
+
+/// Refuses a type that is not the order under which a basis was computed.
+#[track_caller]
+pub const fn check_spelling<O: StaticOrder>(spelling: &str) {
+    if !same(O::SPELLING, spelling) {
+        refuse(&["this type is the order ", O::SPELLING, ", not ", spelling]);
+    }
+}

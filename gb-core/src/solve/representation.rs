@@ -1,0 +1,287 @@
+//! The rational univariate representation (Rouillier, 1999), computed modulo primes.
+//!
+//! If a linear form `t` has a squarefree minimal polynomial `f` whose degree is the dimension of
+//! the quotient ring, then the ideal is radical, `t` separates the solutions, and every variable is
+//! a polynomial in `t`. That is checked, never assumed. An ideal that is not radical is replaced by
+//! its radical, and the multiplicities are read off the characteristic polynomial of `t`.
+
+use dashu_int::IBig;
+use num_rational::BigRational;
+
+use crate::field::{Field, Q};
+use crate::ideal::Ideal;
+use crate::polynomial::{Polynomial, Ring};
+use gb_base::coefficient::Random;
+use gb_base::coefficient::integer::{clear_denominators, fraction};
+use gb_base::control::{Certainty, Monitor};
+use gb_base::error::Result;
+use gb_base::lifting::lift_from_any;
+use gb_base::linear::{Image, Scalars, Span, Word};
+use gb_base::monomial::exponents::{degree, unit};
+use gb_base::raw::Terms;
+use gb_engine::finite::{Algebra, Operator, RationalQuotient};
+use gb_factor::univariate::{Dense, Residues, Splitting, derivative, image};
+use gb_text::names::{Lex, RuntimeOrder, Variable};
+
+/// Variable `i` is `numerators[i](t) / (scales[i] * f'(t))`, at each root `t` of `f`.
+pub struct Representation {
+    pub form: Terms<BigRational>,
+    /// Primitive and squarefree.
+    pub f: Vec<IBig>,
+    pub derivative: Vec<IBig>,
+    pub numerators: Vec<Vec<IBig>>,
+    pub scales: Vec<IBig>,
+    /// The roots of each multiplicity above 1.
+    pub multiple: Vec<(u64, Splitting)>,
+    /// The ring of the radical.
+    pub quotient: RationalQuotient,
+    /// How many primes it took, as a measure of the problem.
+    pub primes: usize,
+    pub certainty: Certainty,
+}
+
+impl Representation {
+    /// The ideal has finitely many solutions, and at least one.
+    pub fn new(ideal: &Ideal<RuntimeOrder>) -> Result<Self> {
+        let (basis, monitor) = (ideal.grevlex_basis()?, &ideal.monitor());
+        let (mut quotient, mut certainty) = (RationalQuotient::new(basis.family(), monitor)?, basis.certainty());
+        let (mut random, mut original) = (quotient.random(), None);
+        let mut tries = 0;
+        loop {
+            let form = linear_form(ideal.variables().len(), tries, &mut random);
+            let word = Word::new(random.prime());
+            let minimal = quotient.at(word, &form, monitor, |algebra, t| Ok(Some(algebra.minimal_polynomial(t)?.0)))?;
+            tries += 1;
+            let Some(minimal) = minimal else { continue };
+            if !(Dense { arithmetic: word, monitor }).is_squarefree(&minimal)? {
+                if original.is_none() {
+                    let radical = ideal.radical()?;
+                    let basis = radical.grevlex_basis()?;
+                    original = Some(std::mem::replace(&mut quotient, RationalQuotient::new(basis.family(), monitor)?));
+                    (certainty, tries) = (basis.certainty(), 0);
+                }
+            } else if minimal.len() > quotient.dimension() {
+                let mut candidate = Self::lift(quotient, form, &mut random, monitor)?;
+                if candidate.is_squarefree(&mut random, monitor)?
+                    && (!monitor.certified() || candidate.solves(ideal)?)
+                {
+                    if let Some(original) = original {
+                        candidate.multiple = candidate.multiplicities(&original, &mut random, monitor)?;
+                    }
+                    return Ok(Self {
+                        certainty: if monitor.certified() { certainty } else { Certainty::Probable },
+                        ..candidate
+                    });
+                }
+                quotient = candidate.quotient;
+            }
+        }
+    }
+
+    fn lift(
+        quotient: RationalQuotient,
+        form: Terms<BigRational>,
+        random: &mut Random,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let images = |arithmetic: Word| {
+            quotient.at(arithmetic, &form, monitor, |algebra, t| {
+                shape_position(Dense { arithmetic, monitor }, algebra, t, form.variables)
+            })
+        };
+        let lifted = lift_from_any(random, monitor, &images)?;
+        let mut rows = lifted.rows.into_iter().map(|row| row.into_iter().rev().collect::<Vec<_>>());
+        let (f, lead) = clear_denominators(&rows.next().unwrap_or_default());
+        let (numerators, scales) = rows
+            .map(|row| {
+                let (numerator, denominator) = clear_denominators(&row);
+                let common = gb_base::coefficient::integer::gcd(&denominator, &lead);
+                let (factor, length) =
+                    (&lead / &common, numerator.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
+                (numerator[..length].iter().map(|c| c * &factor).collect(), denominator / common)
+            })
+            .unzip();
+        let (derivative, primes) = (derivative(&f), lifted.primes);
+        Ok(Self {
+            form,
+            f,
+            derivative,
+            numerators,
+            scales,
+            multiple: Vec::new(),
+            quotient,
+            primes,
+            certainty: Certainty::Probable,
+        })
+    }
+
+    fn is_squarefree(&self, random: &mut Random, monitor: &Monitor) -> Result<bool> {
+        let dense = Dense { arithmetic: Word::new(random.prime()), monitor };
+        let reduced = image(dense, &self.f);
+        Ok(reduced.len() == self.f.len() && dense.is_squarefree(&reduced)?)
+    }
+
+    /// `f`, `f'` and the numerators over `f'`, as polynomials in `t`.
+    pub fn polynomials(&self, t: Variable) -> Result<[Vec<Polynomial<Lex>>; 2]> {
+        let ring = Ring::new(&Lex, &Q, vec![t])?;
+        let over = |coefficients: &[IBig], scale: &IBig| {
+            let coefficients: Vec<_> = coefficients.iter().map(|c| fraction(c, scale)).collect();
+            ring.collect(Terms { variables: 1, exponents: (0..coefficients.len() as u32).collect(), coefficients })
+        };
+        let numerators =
+            self.numerators.iter().zip(&self.scales).map(|(numerator, scale)| over(numerator, scale)).collect();
+        Ok([vec![over(&self.f, &IBig::ONE), over(&self.derivative, &IBig::ONE)], numerators])
+    }
+
+    /// Checks exactly that each root gives a solution at which the form is that root. There are as
+    /// many roots as the radical has solutions, so none is missing.
+    fn solves(&self, ideal: &Ideal<RuntimeOrder>) -> Result<bool> {
+        let (n, t) = (self.numerators.len(), Variable::trusted("t"));
+        let [defining, numerators] = self.polynomials(t.clone())?;
+        let modulo = ideal.derived(Ring::of(&defining[0]), defining[..1].to_vec()).groebner_basis()?;
+        let names: Vec<Variable> = (0..=n).map(|i| Variable::trusted(&format!("x{i}"))).collect();
+        let (ring, images) = (
+            Ring::new(&Lex, &Q, names.clone())?,
+            names.iter().zip(numerators.into_iter().chain([defining[1].clone()])),
+        );
+        let images: Vec<_> = images.collect();
+        // The polynomial at the point, with the denominator cleared.
+        let at_point = |g: &Terms<BigRational>| {
+            let (mut cleared, top) = (Terms::zero(n + 1), g.degree());
+            g.iter().for_each(|(m, c)| cleared.push(&[m, &[(top - degree(m)) as u32]].concat(), c.clone()));
+            ring.collect(cleared).substitute_with(&images, ideal.options())
+        };
+        for g in ideal.generators() {
+            if !modulo.try_contains(&at_point(&ideal.ring.embed(g))?)? {
+                return Ok(false);
+            }
+        }
+        modulo.try_contains(&(at_point(&self.form)? - defining[0].variable_like(&t)? * &defining[1]))
+    }
+
+    /// Where `f` stays squarefree modulo a prime, each root keeps its multiplicity there. So factors
+    /// that are lifted from there, and divide `f`, are proved.
+    fn multiplicities(
+        &self,
+        original: &RationalQuotient,
+        random: &mut Random,
+        monitor: &Monitor,
+    ) -> Result<Vec<(u64, Splitting)>> {
+        let factors = |arithmetic: Word| {
+            let dense = Dense { arithmetic, monitor };
+            let reduced = image(dense, &self.f);
+            if reduced.len() < self.f.len() || !dense.is_squarefree(&reduced)? {
+                return Ok(None);
+            }
+            original.at(arithmetic, &self.form, monitor, |algebra, t| {
+                by_multiplicity(dense, algebra, t, &reduced).map(Some)
+            })
+        };
+        loop {
+            let rows = lift_from_any(random, monitor, &factors)?.rows;
+            let repeated = (1..).zip(&rows).skip(1).filter(|(_, row)| row.len() > 1);
+            let splittings = repeated
+                .map(|(multiplicity, row)| Ok(Splitting::by(&self.f, row, monitor)?.map(|s| (multiplicity, s))));
+            if let Some(splittings) = splittings.collect::<Result<_>>()? {
+                return Ok(splittings);
+            }
+        }
+    }
+}
+
+/// The last variable at first, as it is the cheapest, and then random forms with growing coefficients.
+fn linear_form(variables: usize, tries: usize, random: &mut Random) -> Terms<BigRational> {
+    let mut form = Terms::zero(variables);
+    for i in 0..variables {
+        let bound = 1i64 << tries.min(40);
+        let coefficient = if i + 1 == variables {
+            1
+        } else if tries == 0 {
+            0
+        } else {
+            random.below(2 * bound as u64 + 1) as i64 - bound
+        };
+        if coefficient != 0 {
+            form.push(&unit(variables, i), Q.integer(&coefficient.into()));
+        }
+    }
+    form
+}
+
+/// The minimal polynomial of `t`, then each variable times its derivative, leading terms first.
+fn shape_position(
+    dense: Dense<Word>,
+    algebra: &mut Algebra<Word>,
+    t: &Operator<i32>,
+    variables: usize,
+) -> Result<Option<Image>> {
+    let (minimal, mut span) = algebra.minimal_polynomial(t)?;
+    if minimal.len() <= algebra.dimension() {
+        return Ok(None);
+    }
+    let (residues, minus_derivative) = (Residues::new(dense, &minimal)?, dense.sub(&[], &dense.derivative(&minimal)));
+    let mut rows = vec![minimal];
+    for variable in 0..variables {
+        let relation =
+            span.insert(&algebra.times_variable(variable, &algebra.one())?, dense.monitor)?.unwrap_or_default();
+        let mut numerator = residues.mul(&relation, &minus_derivative)?;
+        numerator.resize(algebra.dimension(), 0);
+        rows.push(numerator);
+    }
+    rows.iter_mut().for_each(|row| row.reverse());
+    Ok(Some(rows))
+}
+
+/// The monic factors of `f` whose roots are eigenvalues of `t` once, twice, and so on.
+fn by_multiplicity(dense: Dense<Word>, algebra: &mut Algebra<Word>, t: &Operator<i32>, f: &[i32]) -> Result<Image> {
+    let mut span = Span::new(dense.arithmetic, algebra.dimension())?;
+    let mut characteristic = vec![dense.arithmetic.one()];
+    for monomial in 0..algebra.dimension() {
+        let mut start = algebra.one();
+        start.swap(0, monomial);
+        characteristic = dense.mul(&algebra.krylov(t, start, &mut span)?, &characteristic)?;
+    }
+    let (mut factors, mut remaining) = (Vec::new(), dense.gcd(f, &characteristic)?);
+    while remaining.len() > 1 {
+        [characteristic, _] = dense.divide(&characteristic, &remaining)?;
+        let deeper = dense.gcd(&remaining, &characteristic)?;
+        let [factor, _] = dense.divide(&remaining, &deeper)?;
+        factors.push(factor);
+        remaining = deeper;
+    }
+    Ok(factors)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use gb_base::control::Options;
+    use gb_base::monomial::Ranking;
+
+    #[test]
+    fn a_representation_that_is_off_anywhere_does_not_solve_the_system() {
+        let ideal = "x^2 + y^2 = 5, x*y = 1".parse::<Ideal>().unwrap().in_grevlex().unwrap();
+        let solves_after = |change: fn(&mut Representation)| {
+            let mut representation = Representation::new(&ideal).unwrap();
+            change(&mut representation);
+            representation.solves(&ideal).unwrap()
+        };
+        assert!(solves_after(|_| {}));
+        assert!(!solves_after(|wrong| wrong.numerators[0][0] += 1));
+        assert!(!solves_after(|wrong| wrong.f[0] += 1));
+        // These are solutions, but the form does not take them back to their roots.
+        assert!(!solves_after(|wrong| wrong.scales.iter_mut().for_each(|scale| *scale = -&*scale)));
+    }
+
+    #[test]
+    fn a_wrong_minimal_polynomial_fails_the_exact_check() {
+        let (ideal, options): (Ideal, _) = ("x^2 = 2, y^2 = 3".parse().unwrap(), Options::new());
+        let quotient = Representation::new(&ideal.in_grevlex().unwrap()).unwrap().quotient;
+        let sum = Terms { variables: 2, exponents: vec![1, 0, 0, 1], coefficients: vec![Q.one(), Q.one()] };
+        let is_root = |polynomial: [i32; 5]| {
+            let polynomial = polynomial.map(|c| Q.integer(&c.into()));
+            quotient.is_root(&sum, &polynomial, &Ranking::grevlex(2), &Monitor::new(&options)).unwrap()
+        };
+        assert!(is_root([1, 0, -10, 0, 1]) && !is_root([2, 0, -10, 0, 1]));
+    }
+}

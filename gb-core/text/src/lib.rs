@@ -1,0 +1,24 @@
+//! Names, and the reading of polynomials. One parser is fed by two lexers: the one here for text, and the one in
+//! `gb-macros` for Rust's tokens.
+//!
+//! Use `gb-core`: this interface changes without notice.
+#![allow(missing_docs, reason = "only the other gb crates use this one")]
+
+mod decode;
+mod expand;
+mod lexer;
+mod list;
+pub mod names;
+
+mod parser;
+mod reader;
+mod token;
+
+pub use decode::decode;
+pub use expand::{Expander, Scope};
+pub use lexer::{Vocabulary, lex};
+pub use list::split_list;
+pub use parser::{Expr, Node, parse};
+
+pub use reader::{Reader, Text, positions, read_names};
+pub use token::{Fault, Kind, Source, Span, Token};

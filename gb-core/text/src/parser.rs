@@ -1,0 +1,247 @@
+//! The precedence parser.
+//!
+//! ```text
+//! equation = sum [ "=" sum ]
+//! sum      = product { ("+" | "-") product }
+//! product  = factor { ("*" | "/") factor }
+//! factor   = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
+//! atom     = number | name | splice | "(" sum ")"
+//! ```
+
+use super::{Fault, Kind, Span, Token};
+use gb_base::control::Monitor;
+use gb_base::error::ErrorKind;
+use gb_base::limits::{MAX_EXPONENT, MAX_NESTING};
+
+/// An expression and its place. Sums and products are flat, so only brackets make the tree deep.
+#[derive(Debug)]
+pub struct Expr {
+    /// The expression.
+    pub node: Node,
+    /// Whether it is negated.
+    pub negative: bool,
+    /// Its place.
+    pub span: Span,
+}
+
+/// The forms of an expression.
+#[derive(Debug)]
+pub enum Node {
+    /// A small whole number.
+    Integer(u32),
+    /// An index into the source's numbers.
+    Number(u32),
+    /// An index into the source's names, and an exponent.
+    Variable(u32, u32),
+    /// An index into the source's elements.
+    Element(u32),
+    /// A Rust value.
+    Splice(u32),
+    /// A sum.
+    Sum(Box<[Expr]>),
+    /// A product.
+    Product(Box<[Expr]>),
+    /// One over a divisor.
+    Reciprocal(Box<Expr>),
+    /// A base and its exponent.
+    Power(Box<[Expr; 2]>),
+}
+
+impl Expr {
+    fn new(node: Node, span: Span) -> Self {
+        Self { node, negative: false, span }
+    }
+
+    /// The first subexpression, this one included, that is `wanted`.
+    pub fn find(&self, wanted: fn(&Node) -> bool) -> Option<&Self> {
+        let parts = match &self.node {
+            node if wanted(node) => return Some(self),
+            Node::Sum(parts) | Node::Product(parts) => &parts[..],
+            Node::Power(parts) => &parts[..],
+            Node::Reciprocal(divisor) => std::slice::from_ref(&**divisor),
+            _ => &[],
+        };
+        parts.iter().find_map(|part| part.find(wanted))
+    }
+}
+
+/// Parses a polynomial, or an equation as its left side minus its right. `lenient` allows `2x`.
+/// `whole` is the place to blame if there are no tokens.
+pub fn parse(tokens: &[Token], lenient: bool, whole: Span, monitor: &Monitor) -> Result<Expr, Fault> {
+    if tokens.is_empty() {
+        return Err(whole.fault(ErrorKind::Syntax, "expected a polynomial, and found nothing; zero is written `0`"));
+    }
+    let mut parser = Parser { tokens, at: 0, depth: 0, atoms: 0, lenient, monitor };
+    let mut expr = parser.sum()?;
+    if parser.eat(Kind::Equals) {
+        let right = parser.sum()?;
+        let span = expr.span.to(right.span);
+        expr = Expr::new(Node::Sum(Box::new([expr, Expr { negative: !right.negative, ..right }])), span);
+    }
+    let Some(extra) = parser.peek() else { return Ok(expr) };
+    Err(extra.span.fault(
+        ErrorKind::Syntax,
+        match extra.kind {
+            Kind::Close(bracket) => format!("this `{bracket}` closes nothing"),
+            Kind::Equals => "an equation has one `=`; write `a = b, b = c` as two".into(),
+            _ => "expected one polynomial, and found a list".into(),
+        },
+    ))
+}
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    at: usize,
+    depth: usize,
+    atoms: usize,
+    lenient: bool,
+    monitor: &'a Monitor<'a>,
+}
+
+impl Parser<'_> {
+    fn peek(&self) -> Option<Token> {
+        self.tokens.get(self.at).copied()
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.peek().is_some_and(|token| token.kind == kind);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn gather(mut parts: Vec<Expr>, node: fn(Box<[Expr]>) -> Node) -> Expr {
+        let span = parts[0].span.to(parts[parts.len() - 1].span);
+        if parts.len() == 1 { parts.swap_remove(0) } else { Expr::new(node(parts.into()), span) }
+    }
+
+    fn sum(&mut self) -> Result<Expr, Fault> {
+        let mut terms = vec![self.product()?];
+        // The sign is left for `factor` to take.
+        while self.peek().is_some_and(|token| matches!(token.kind, Kind::Plus | Kind::Minus)) {
+            terms.push(self.product()?);
+        }
+        Ok(Self::gather(terms, Node::Sum))
+    }
+
+    fn product(&mut self) -> Result<Expr, Fault> {
+        let mut factors = vec![self.factor()?];
+        while let Some(next) = self.peek() {
+            if next.kind == Kind::Ratio && matches!(factors[factors.len() - 1].node, Node::Reciprocal(_)) {
+                let message = "`a/b//c` could be `(a/b)/c` or `a/(b/c)`; write one of those";
+                return Err(next.span.fault(ErrorKind::Ambiguous, message));
+            } else if self.eat(Kind::Over) || self.eat(Kind::Ratio) {
+                let divisor = self.factor()?;
+                if let Some(variable) = divisor.find(|node| matches!(node, Node::Variable(..))) {
+                    let message = "a variable in a denominator does not make a polynomial; multiply through by it";
+                    return Err(variable.span.fault(ErrorKind::NotPolynomial, message));
+                }
+                let span = divisor.span;
+                factors.push(Expr::new(Node::Reciprocal(Box::new(divisor)), span));
+            } else if self.eat(Kind::Times) || self.is_juxtaposed(next, &factors[factors.len() - 1])? {
+                factors.push(self.factor()?);
+            } else {
+                break;
+            }
+        }
+        Ok(Self::gather(factors, Node::Product))
+    }
+
+    fn is_juxtaposed(&self, next: Token, previous: &Expr) -> Result<bool, Fault> {
+        let is_number = matches!(next.kind, Kind::Integer(_) | Kind::Number(_));
+        if !is_number && !matches!(next.kind, Kind::Name(_) | Kind::Element(_) | Kind::Splice(_) | Kind::Open(_)) {
+            Ok(false)
+        } else if !self.lenient {
+            Err(next.span.fault(ErrorKind::Syntax, "an operator is missing before this; a product needs `*`"))
+        } else if next.starts_line {
+            let message = "this line could start a new polynomial or go on with a product; put `,` or `*` before it";
+            Err(next.span.fault(ErrorKind::Ambiguous, message))
+        } else if is_number {
+            Err(next.span.fault(ErrorKind::Syntax, "an operator is missing before this number: `*`, `^` or `+`"))
+        } else if matches!(previous.node, Node::Reciprocal(_)) {
+            let message = "`a/b c` could be `(a/b)*c` or `a/(b*c)`; write one of those";
+            Err(previous.span.to(next.span).fault(ErrorKind::Ambiguous, message))
+        } else {
+            Ok(true)
+        }
+    }
+
+    fn signs(&mut self) -> bool {
+        let mut negative = false;
+        loop {
+            if self.eat(Kind::Minus) {
+                negative = !negative;
+            } else if !self.eat(Kind::Plus) {
+                return negative;
+            }
+        }
+    }
+
+    fn factor(&mut self) -> Result<Expr, Fault> {
+        let negative = self.signs();
+        let mut expr = self.atom()?;
+        if self.eat(Kind::Raised) {
+            expr = self.power(expr)?;
+        }
+        expr.negative ^= negative;
+        Ok(expr)
+    }
+
+    fn power(&mut self, base: Expr) -> Result<Expr, Fault> {
+        let (first, negative) = (self.at, self.signs());
+        let mut exponent = self.atom()?;
+        exponent.negative ^= negative;
+        exponent.span = self.tokens[first].span.to(exponent.span);
+        if let Some(second) = self.peek().filter(|token| token.kind == Kind::Raised) {
+            return Err(second
+                .span
+                .fault(ErrorKind::Ambiguous, "`a^b^c` could be `(a^b)^c` or `a^(b^c)`; write one of those"));
+        } else if let Some(variable) = exponent.find(|node| matches!(node, Node::Variable(..))) {
+            let hint = if self.lenient { "" } else { "; for a Rust value, put it in braces: `x^{n}`" };
+            let message = format!("an exponent must be a whole number, not a variable{hint}");
+            return Err(variable.span.fault(ErrorKind::NotPolynomial, message));
+        }
+        let span = base.span.to(exponent.span);
+        let node = match (&base.node, &exponent.node) {
+            (&Node::Variable(name, 1), &Node::Integer(e @ ..=MAX_EXPONENT)) if !base.negative && !exponent.negative => {
+                Node::Variable(name, e)
+            }
+            _ => Node::Power(Box::new([base, exponent])),
+        };
+        Ok(Expr::new(node, span))
+    }
+
+    fn atom(&mut self) -> Result<Expr, Fault> {
+        let Some(token) = self.peek() else {
+            let last = self.tokens[self.at - 1].span;
+            return Err(last.fault(ErrorKind::Syntax, "expected a number, a variable or `(` after this"));
+        };
+        (self.at, self.atoms) = (self.at + 1, self.atoms + 1);
+        token.span.poll(self.atoms, self.monitor)?;
+        let node = match token.kind {
+            Kind::Integer(value) => Node::Integer(value),
+            Kind::Number(index) => Node::Number(index),
+            Kind::Name(index) => Node::Variable(index, 1),
+            Kind::Element(index) => Node::Element(index),
+            Kind::Splice(index) => Node::Splice(index),
+            Kind::Open(closer) => return self.bracketed(token.span, closer),
+            _ => return Err(token.span.fault(ErrorKind::Syntax, "expected a number, a variable or `(` here")),
+        };
+        Ok(Expr::new(node, token.span))
+    }
+
+    fn bracketed(&mut self, open: Span, closer: char) -> Result<Expr, Fault> {
+        if self.depth == MAX_NESTING {
+            return Err(
+                open.fault(ErrorKind::TooLarge, format!("brackets nest deeper than the limit of {MAX_NESTING}"))
+            );
+        }
+        self.depth += 1;
+        let inner = self.sum()?;
+        self.depth -= 1;
+        match self.peek() {
+            Some(close) if self.eat(Kind::Close(closer)) => Ok(Expr { span: open.to(close.span), ..inner }),
+            Some(other) => Err(other.span.fault(ErrorKind::Syntax, format!("expected `{closer}` here"))),
+            None => Err(open.fault(ErrorKind::Syntax, format!("this bracket is never closed by `{closer}`"))),
+        }
+    }
+}
