@@ -8,6 +8,7 @@ use gb_base::control::{Certainty, Method, Monitor};
 use gb_base::error::Result;
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Domain, Family, Integers, Over, Rationals, RawField, Terms};
+use gb_base::tuning;
 use num_rational::BigRational;
 
 use crate::buchberger::buchberger;
@@ -34,13 +35,11 @@ fn head_start<D: Domain>(
     steps: u64,
     monitor: &Monitor,
 ) -> Result<Option<Vec<Terms<D::Value>>>> {
-    /// It spells out every exponent of every term, which past this many takes tens of megabytes.
-    const MOST_EXPONENTS: usize = 1 << 22;
     let (terms, n) = (generators.shape.terms(), ranking.variables());
     let budget = if generators.len() < 2 || n == 0 {
         monitor.choose(Method::Buchberger, "there are no pairs");
         u64::MAX
-    } else if terms.saturating_mul(n) > MOST_EXPONENTS {
+    } else if terms.saturating_mul(n) > tuning::MOST_EXPONENTS_IN_FIRST_TURN {
         return Ok(None);
     } else {
         monitor.choose(Method::Buchberger, "it is exact and needs no set-up, so it has a short first turn");
@@ -55,7 +54,7 @@ pub fn prime_basis(
     generators: &Family<u64>,
     monitor: &Monitor,
 ) -> Result<(Family<u64>, Certainty)> {
-    match head_start(&Over(&modulus), ranking, generators, 5_000, monitor)? {
+    match head_start(&Over(&modulus), ranking, generators, tuning::FIRST_TURN_MODULO_A_PRIME, monitor)? {
         Some(basis) => Ok((Family::new(ranking.variables(), basis), Certainty::Proved)),
         None => f4_basis(modulus, ranking, generators, monitor),
     }
@@ -77,7 +76,10 @@ pub fn rational_basis(
     generators: &Family<BigRational>,
     monitor: &Monitor,
 ) -> Result<(Family<BigRational>, Certainty)> {
-    let (generators, steps) = (modular::integral(generators), if monitor.certified() { 300_000 } else { 50_000 });
+    let (generators, steps) = (
+        modular::integral(generators),
+        if monitor.certified() { tuning::FIRST_TURN_WHEN_PROVING } else { tuning::FIRST_TURN_OVER_RATIONALS },
+    );
     let basis = match head_start(&Integers, ranking, &generators, steps, monitor)? {
         Some(basis) => basis,
         None if monitor.certified() => {

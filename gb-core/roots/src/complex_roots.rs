@@ -42,8 +42,9 @@ pub fn non_real_roots(f: &[IBig], real: usize, monitor: &Monitor) -> Result<Vec<
         let others =
             |i: usize| gaps[i * n..][..n].iter().enumerate().filter(move |&(j, _)| j != i).map(|(_, &gap)| gap);
         let lead = Dyadic::real(f[n].clone(), 0).to_float();
-        let weights: Vec<Float> =
-            (0..n).map(|i| values[i].unwrap_or_default() * others(i).fold(lead, |p, gap| p * gap).recip()).collect();
+        let weights: Vec<Float> = (0..n)
+            .map(|i| values[i].expect("each point has been evaluated") * others(i).fold(lead, |p, gap| p * gap).recip())
+            .collect();
         // One spare bit covers all the rounding in a weight.
         let radii: Vec<f64> = weights.iter().map(|weight| weight.log2() + log_n + 1.0).collect();
         let nearest =

@@ -21,15 +21,14 @@ pub fn real_roots(f: &[IBig], monitor: &Monitor) -> Result<Vec<Root>> {
         |g: &[IBig]| g.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect::<Vec<_>>();
     let positive = &f[usize::from(vanishes_at_zero)..];
     let side = |sign: usize| {
-        let places = isolate(&if sign == 0 { mirrored(positive) } else { positive.to_vec() }, monitor)?;
+        let sites = isolate(&if sign == 0 { mirrored(positive) } else { positive.to_vec() }, monitor)?;
         let mut loss = 0;
-        places
+        sites
             .iter()
-            .map(|place| place.root(f, if sign == 0 { -1 } else { 1 }, &mut loss, monitor))
+            .map(|site| site.root(f, if sign == 0 { -1 } else { 1 }, &mut loss, monitor))
             .collect::<Result<Vec<_>>>()
     };
-    let mut sides = monitor.map(2, f.len().pow(2) * 8, &side)?;
-    let (above, below) = (sides.pop().unwrap_or_default(), sides.pop().unwrap_or_default());
+    let [below, above] = monitor.map(2, f.len().pow(2) * 8, &side)?.try_into().expect("there are two sides");
     let zero = vanishes_at_zero.then(|| Root::Rational(fraction(&IBig::ZERO, &IBig::ONE)));
     Ok(below.into_iter().rev().chain(zero).chain(above).collect())
 }
@@ -53,12 +52,12 @@ impl Cell {
     }
 }
 
-enum Place {
+enum Site {
     Inside(Cell),
     AtStart(Cell),
 }
 
-impl Place {
+impl Site {
     fn root(&self, f: &[IBig], sign: i8, loss: &mut usize, monitor: &Monitor) -> Result<Root> {
         let cell = match self {
             Self::AtStart(cell) => return Ok(Root::Rational(fraction(&(cell.end(0).0 * sign), &cell.end(0).1))),
@@ -103,18 +102,18 @@ impl Node {
     }
 }
 
-/// The places of the positive roots, increasing. The constant term is not zero.
-fn isolate(f: &[IBig], monitor: &Monitor) -> Result<Vec<Place>> {
+/// The sites of the positive roots, increasing. The constant term is not zero.
+fn isolate(f: &[IBig], monitor: &Monitor) -> Result<Vec<Site>> {
     let node = |cell: Cell, precision: usize, zero_ends| {
         Ok(Node { coefficients: bernstein(f, &cell, precision, monitor)?, cell, precision, zero_ends })
     };
     let mut pending: Vec<Node> = vec![node(Cell { index: IBig::ZERO, depth: 0 }, 64 + f.len() / 2, [false; 2])?];
-    let mut places = Vec::new();
+    let mut sites = Vec::new();
     while let Some(current) = pending.pop() {
-        monitor.report(Stage::Roots, places.len(), None);
+        monitor.report(Stage::Roots, sites.len(), None);
         if let Some(count @ (0 | 1)) = current.variations() {
-            places.extend(current.zero_ends[0].then(|| Place::AtStart(current.cell.clone())));
-            places.extend((count == 1).then_some(Place::Inside(current.cell)));
+            sites.extend(current.zero_ends[0].then(|| Site::AtStart(current.cell.clone())));
+            sites.extend((count == 1).then_some(Site::Inside(current.cell)));
             continue;
         }
         let Node { cell, coefficients, precision, zero_ends } = current;
@@ -132,7 +131,7 @@ fn isolate(f: &[IBig], monitor: &Monitor) -> Result<Vec<Place>> {
             Node { cell: cell.half(0), coefficients: left, precision, zero_ends: [zero_ends[0], right.zero_ends[0]] };
         pending.extend([right, left]);
     }
-    Ok(places)
+    Ok(sites)
 }
 
 /// The coefficients on a cell, where on the whole axis the least would have `precision` bits.

@@ -109,6 +109,7 @@ impl<O: Order, F: Field> Ring<O, F> {
     }
 
     pub fn wrap(&self, mut terms: Terms<F::Element>) -> Polynomial<O, F> {
+        debug_assert!(terms.descends(&self.ranking) && !terms.coefficients.iter().any(|c| self.field.is_zero(c)));
         let (used, mut variables) = (terms.support(), self.variables.clone());
         if used.len() < self.len() {
             let sources;

@@ -16,7 +16,7 @@ use gb_base::coefficient::integer::{clear_denominators, fraction};
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
 use gb_base::lifting::lift_from_any;
-use gb_base::linear::{Image, Scalars, Span, Word};
+use gb_base::linear::{Image, Scalars, Subspace, Word};
 use gb_base::monomial::exponents::{degree, unit};
 use gb_base::raw::Terms;
 use gb_engine::finite::{Algebra, Operator, RationalQuotient};
@@ -91,7 +91,7 @@ impl Representation {
         };
         let lifted = lift_from_any(random, monitor, &images)?;
         let mut rows = lifted.rows.into_iter().map(|row| row.into_iter().rev().collect::<Vec<_>>());
-        let (f, lead) = clear_denominators(&rows.next().unwrap_or_default());
+        let (f, lead) = clear_denominators(&rows.next().expect("the minimal polynomial comes first"));
         let (numerators, scales) = rows
             .map(|row| {
                 let (numerator, denominator) = clear_denominators(&row);
@@ -222,8 +222,9 @@ fn shape_position(
     let (residues, minus_derivative) = (Residues::new(dense, &minimal)?, dense.sub(&[], &dense.derivative(&minimal)));
     let mut rows = vec![minimal];
     for variable in 0..variables {
-        let relation =
-            span.insert(&algebra.times_variable(variable, &algebra.one())?, dense.monitor)?.unwrap_or_default();
+        let relation = span
+            .insert(&algebra.times_variable(variable, &algebra.one())?, dense.monitor)?
+            .expect("the powers of `t` span the ring");
         let mut numerator = residues.mul(&relation, &minus_derivative)?;
         numerator.resize(algebra.dimension(), 0);
         rows.push(numerator);
@@ -234,7 +235,7 @@ fn shape_position(
 
 /// The monic factors of `f` whose roots are eigenvalues of `t` once, twice, and so on.
 fn by_multiplicity(dense: Dense<Word>, algebra: &mut Algebra<Word>, t: &Operator<i32>, f: &[i32]) -> Result<Image> {
-    let mut span = Span::new(dense.arithmetic, algebra.dimension())?;
+    let mut span = Subspace::new(dense.arithmetic, algebra.dimension())?;
     let mut characteristic = vec![dense.arithmetic.one()];
     for monomial in 0..algebra.dimension() {
         let mut start = algebra.one();

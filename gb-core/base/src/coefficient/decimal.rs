@@ -12,17 +12,17 @@ const RADIX: u64 = 10u64.pow(GROUP as u32);
 
 /// Each table serves numbers of up to so many words, and is built when first needed. The last takes
 /// a megabyte, so longer numbers go by the recursive method.
-static TABLES: [(usize, OnceLock<Vec<Place>>); 3] =
+static TABLES: [(usize, OnceLock<Vec<Column>>); 3] =
     [(32, OnceLock::new()), (128, OnceLock::new()), (512, OnceLock::new())];
 
 /// What each power of `2^64`, from the `first` that is long enough, has in one group of digits.
-struct Place {
+struct Column {
     first: usize,
     groups: Vec<u64>,
 }
 
-fn table(words: usize) -> Vec<Place> {
-    let (mut places, mut power) = (Vec::new(), Vec::new());
+fn table(words: usize) -> Vec<Column> {
+    let (mut columns, mut power) = (Vec::new(), Vec::new());
     for exponent in 0..words {
         let mut carry = u64::from(exponent == 0);
         for group in &mut power {
@@ -30,12 +30,12 @@ fn table(words: usize) -> Vec<Place> {
         }
         while carry > 0 {
             power.push(carry % RADIX);
-            places.push(Place { first: exponent, groups: Vec::new() });
+            columns.push(Column { first: exponent, groups: Vec::new() });
             carry /= RADIX;
         }
-        places.iter_mut().zip(&power).for_each(|(place, &group)| place.groups.push(group));
+        columns.iter_mut().zip(&power).for_each(|(column, &group)| column.groups.push(group));
     }
-    places
+    columns
 }
 
 /// Appends the absolute value.
@@ -45,10 +45,10 @@ pub fn push_decimal(out: &mut String, n: &BigInt) {
     if length <= 1 {
         return out.push_str(itoa::Buffer::new().format(digits.next().unwrap_or(0)));
     }
-    let Some((most, places)) = TABLES.iter().find(|(most, _)| length <= *most) else {
+    let Some((most, columns)) = TABLES.iter().find(|(most, _)| length <= *most) else {
         return out.push_str(&abs(&to_ibig(n)).to_string());
     };
-    let places = places.get_or_init(|| table(*most));
+    let columns = columns.get_or_init(|| table(*most));
     // A word has 19.27 digits.
     let count = length + length / 64 + 1;
     let (mut on_stack, mut on_heap) = (([0; 16], [[0; GROUP]; 17]), (Vec::new(), Vec::new()));
@@ -62,12 +62,12 @@ pub fn push_decimal(out: &mut String, n: &BigInt) {
     words.iter_mut().zip(digits).for_each(|(word, digit)| *word = digit);
     let mut sum = Sum::default();
     for (index, group) in text.iter_mut().rev().enumerate() {
-        if let Some(Place { first, groups }) = places.get(index) {
+        if let Some(Column { first, groups }) = columns.get(index) {
             sum.add_products(words.get(*first..).unwrap_or_default(), groups);
         }
         spell(sum.take_group(), group);
     }
-    out.push_str(str::from_utf8(text.as_flattened()).unwrap_or_default().trim_start_matches('0'));
+    out.push_str(str::from_utf8(text.as_flattened()).expect("these are digits").trim_start_matches('0'));
 }
 
 /// Three words.

@@ -6,6 +6,7 @@ use super::call::Call;
 use super::{Event, Method, Options, Progress, Stage};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_BYTES;
+use crate::tuning;
 
 /// The clock and the cancel flag are read once in `2^POLL_BITS` steps.
 const POLL_BITS: u32 = 14;
@@ -205,8 +206,7 @@ impl<'a> Monitor<'a> {
 
     /// How many jobs of about `steps_each` steps are worth running side by side.
     pub fn parallelism(&self, steps_each: usize) -> usize {
-        const WORTH_A_THREAD: usize = 20_000;
-        if steps_each < WORTH_A_THREAD { 1 } else { self.call.pool.size(self.options.threads) }
+        if steps_each < tuning::STEPS_WORTH_A_THREAD { 1 } else { self.call.pool.size(self.options.threads) }
     }
 
     /// The results of `job(0)`, …, `job(count - 1)`, on threads if the jobs are large enough.

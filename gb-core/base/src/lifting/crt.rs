@@ -29,6 +29,7 @@ enum NodeKind {
 impl Crt {
     /// `cofactors[i]` is the product of the other primes modulo `primes[i]`.
     pub fn new(primes: &[Modulus], cofactors: &[u64]) -> Self {
+        debug_assert!(primes.iter().all(|prime| prime.prime() < 1 << 31), "weights are held in 32 bits");
         let inverses = primes.iter().zip(cofactors).map(|(prime, &cofactor)| prime.inverse(cofactor)).collect();
         Self { primes: primes.to_vec(), inverses, tree: Node::new(primes) }
     }

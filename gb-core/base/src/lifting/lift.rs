@@ -15,14 +15,12 @@ use crate::coefficient::{Modulus, Random};
 use crate::control::{Monitor, Stage};
 use crate::error::Result;
 use crate::linear::{Arithmetic, Image, Word};
+use crate::tuning;
 
 pub struct Lifted {
     pub rows: Vec<Vec<BigRational>>,
     pub primes: usize,
 }
-
-/// Unlucky primes are so rare that this many in a row put the blame on the first.
-const MOST_FAILURES: usize = 3;
 
 /// Images at some primes, or `None` if one of them is seen to be unlucky.
 type Images<'a, const N: usize> = dyn Fn([Word; N]) -> Result<Option<Vec<Image>>> + Sync + 'a;
@@ -73,7 +71,7 @@ pub fn lift<const N: usize>(
                     words.into_iter().zip(images).for_each(|(word, image)| lifter.push(word, image));
                     failures = 0;
                 }
-                None if lifter.images.len() == 1 || failures + 1 == MOST_FAILURES => return Ok(None),
+                None if lifter.images.len() == 1 || failures + 1 == tuning::MOST_UNLUCKY_BATCHES => return Ok(None),
                 None => failures += 1,
             }
         }
@@ -141,14 +139,13 @@ impl Lifter {
 
     /// Recovers numbers in order until one fails. Returns whether all are done.
     fn advance(&mut self, monitor: &Monitor) -> Result<bool> {
-        const ROWS_AT_ONCE: usize = 64;
         let primes: Vec<Modulus> = self.images[..self.cofactors.len()].iter().map(|(word, _)| word.modulus()).collect();
         let crt = Crt::new(&primes, &self.cofactors);
         let mut scaling = crt.scaling(&self.denominator);
         let rows = self.images[0].1.len();
         loop {
             let mut finished = Vec::new();
-            let last = rows.min(self.done.len() + ROWS_AT_ONCE);
+            let last = rows.min(self.done.len() + tuning::ROWS_LIFTED_AT_ONCE);
             for row in self.done.len()..last {
                 if !self.advance_row(row, &crt, &mut scaling, monitor)? {
                     break;

@@ -8,6 +8,7 @@ use num_traits::{One, Zero};
 use crate::coefficient::integer::{gcd, to_big_int, words};
 use crate::control::Monitor;
 use crate::error::Result;
+use crate::tuning;
 
 /// Up to this many words, a gcd takes no allocation and little time.
 const SHORT: usize = 2;
@@ -19,9 +20,7 @@ pub fn push_in_lowest_terms(
     out: &mut Vec<BigRational>,
     monitor: &Monitor,
 ) -> Result<()> {
-    const BATCH: usize = 64;
-    const REMEMBERED: usize = 12;
-    for batch in numerators.chunks(BATCH) {
+    for batch in numerators.chunks(tuning::FRACTIONS_PER_GCD) {
         let shared = shared_part(batch, denominator, monitor)?;
         let content = long_content(batch, &shared, monitor)?;
         let (shared, rest) = (shared / &content, denominator / &content);
@@ -38,7 +37,7 @@ pub fn push_in_lowest_terms(
             let numerator = divided.as_ref().unwrap_or(numerator);
             let common = gcd(numerator, &shared);
             let known = reduced.iter().position(|(divisor, _)| *divisor == common).unwrap_or_else(|| {
-                reduced.truncate(REMEMBERED);
+                reduced.truncate(tuning::REMEMBERED_DIVISORS);
                 reduced.push((common.clone(), to_big_int(&(&rest / &common))));
                 reduced.len() - 1
             });

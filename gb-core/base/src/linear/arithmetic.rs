@@ -242,6 +242,7 @@ macro_rules! narrow {
             type Scalar = $scalar;
             type Sum = i64;
 
+            #[inline]
             fn one(self) -> $scalar {
                 1
             }
@@ -270,6 +271,7 @@ macro_rules! narrow {
         }
 
         impl Arithmetic for Narrow<$scalar> {
+            #[inline]
             fn modulus(self) -> Modulus {
                 self.modulus
             }
@@ -305,14 +307,17 @@ narrow!(i32, combine_words);
 pub struct Wide(pub Modulus);
 
 impl Arithmetic for Wide {
+    #[inline]
     fn modulus(self) -> Modulus {
         self.0
     }
 
+    #[inline]
     fn scalar(self, residue: u64) -> u64 {
         residue
     }
 
+    #[inline]
     fn residue(self, a: u64) -> u64 {
         a
     }
@@ -322,6 +327,7 @@ impl Scalars for Wide {
     type Scalar = u64;
     type Sum = u128;
 
+    #[inline]
     fn one(self) -> u64 {
         1
     }
@@ -330,6 +336,7 @@ impl Scalars for Wide {
         (a != 0).then(|| self.inverse(a))
     }
 
+    #[inline]
     fn neg(self, a: u64) -> u64 {
         self.0.neg(a)
     }

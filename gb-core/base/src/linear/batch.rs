@@ -51,6 +51,7 @@ impl Scalars for Batch {
 
     const BY_ROWS: bool = true;
 
+    #[inline]
     fn one(self) -> Self::Scalar {
         [1; PRIMES]
     }

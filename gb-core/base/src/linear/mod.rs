@@ -4,7 +4,7 @@ mod arithmetic;
 mod batch;
 mod echelon;
 mod rows;
-mod span;
+mod subspace;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -12,7 +12,7 @@ pub use arithmetic::{Arithmetic, Narrow, Scalars, Term, Wide};
 pub use batch::Batch;
 pub use echelon::Echelon;
 pub use rows::{LANES, Rows, padded};
-pub use span::Span;
+pub use subspace::Subspace;
 
 pub use crate::with_arithmetic;
 

@@ -6,6 +6,7 @@ pub const LANES: usize = 16;
 
 const CACHE_LINE: usize = 64;
 
+#[inline]
 pub fn padded(columns: usize) -> usize {
     columns.max(1).next_multiple_of(LANES)
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::ranking::{Basic, Ranking, Tier};
 use crate::sorting::{ascending, ascending_keys};
+use crate::tuning;
 
 enum Digit {
     Exponent(usize),
@@ -123,10 +124,9 @@ impl Ranking {
     /// The indices of `count` monomials, laid end to end, from the greatest down. Equal ones keep
     /// their order.
     pub fn descending(&self, exponents: &[u32], count: usize) -> Vec<u32> {
-        const WORTH_PACKING: usize = 24;
         let n = self.variables();
         let monomial = |i: usize| &exponents[i * n..][..n];
-        if count >= WORTH_PACKING {
+        if count >= tuning::FEWEST_PACKED_TO_SORT {
             let bounds = super::exponents::bounds(exponents, n);
             if let Some(packing) = Packing::new(self, &bounds, u64::MAX).filter(|packing| packing.range < 1 << 96) {
                 let greatest = packing.least_key + packing.range - 1;

@@ -11,6 +11,7 @@ use crate::control::Monitor;
 use crate::error::{Error, Result};
 use crate::limits::MAX_EXPONENT;
 use crate::monomial::Ranking;
+use crate::tuning;
 
 pub fn multiply<F: RawField + ?Sized>(
     field: &F,
@@ -19,7 +20,7 @@ pub fn multiply<F: RawField + ?Sized>(
     b: &Terms<F::Element>,
     monitor: &Monitor,
 ) -> Result<Terms<F::Element>> {
-    const TERM_BY_TERM: usize = 24;
+    debug_assert!(a.descends(ranking) && b.descends(ranking));
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if a.is_empty() {
         return Ok(Terms::zero(a.variables));
@@ -34,7 +35,7 @@ pub fn multiply<F: RawField + ?Sized>(
     };
     let least_bytes = b.len() as f64 * job.bytes_per_term as f64;
     monitor.afford(a.len() as f64 * b.len() as f64 * job.steps_per_product as f64, least_bytes)?;
-    if a.len() == 1 || a.len().saturating_mul(b.len()) <= TERM_BY_TERM {
+    if a.len() == 1 || a.len().saturating_mul(b.len()) <= tuning::MOST_TERM_BY_TERM {
         let mut product = Terms::with_capacity(a.variables, a.len() * b.len());
         for (m, c) in a.iter() {
             for (n, d) in b.iter() {

@@ -59,6 +59,7 @@ impl<'a, D: Domain> Reducers<'a, D> {
         monitor: &Monitor,
         observe: Observer<D::Value>,
     ) -> Result<Terms<D::Value>> {
+        debug_assert!(f.descends(self.ranking));
         let (domain, n) = (self.domain, f.variables);
         let search_steps = 1 + self.divisors.len() / 16;
         monitor.charge(f.len() * search_steps)?;

@@ -58,6 +58,7 @@ impl<C> Terms<C> {
 
     #[inline]
     pub fn push(&mut self, monomial: &[u32], coefficient: C) {
+        debug_assert_eq!(monomial.len(), self.variables);
         self.exponents.extend_from_slice(monomial);
         self.coefficients.push(coefficient);
     }
@@ -123,6 +124,11 @@ impl<C> Terms<C> {
         Self { variables: sources.len(), exponents, coefficients: self.coefficients }
     }
 
+    /// Whether the monomials strictly descend, as a polynomial's do.
+    pub fn descends(&self, ranking: &Ranking) -> bool {
+        (1..self.len()).all(|i| ranking.compare(self.monomial(i - 1), self.monomial(i)).is_gt())
+    }
+
     /// Sorts terms whose monomials are distinct.
     pub fn sorted(self, ranking: &Ranking) -> Self {
         self.merged(ranking, |_, _| {}, |_| false)
@@ -134,8 +140,7 @@ impl<C> Terms<C> {
     }
 
     fn merged(mut self, ranking: &Ranking, add: impl Fn(&mut C, C), is_zero: impl Fn(&C) -> bool) -> Self {
-        let descends = (1..self.len()).all(|i| ranking.compare(self.monomial(i - 1), self.monomial(i)).is_gt());
-        if descends && !self.coefficients.iter().any(&is_zero) {
+        if self.descends(ranking) && !self.coefficients.iter().any(&is_zero) {
             return self;
         }
         let order = ranking.descending(&self.exponents, self.len());

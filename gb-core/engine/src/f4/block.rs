@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{NONE, Row};
 use gb_base::linear::Scalars;
 use gb_base::sorting::sort_by_key;
+use gb_base::tuning;
 
 /// Which of a block's positions each of its polynomials uses.
 #[derive(Debug)]
@@ -73,7 +74,6 @@ pub struct Cluster {
 
 /// Groups rows, given by their columns, greedily, so that no block is less than about half full.
 pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
-    const CANDIDATES: usize = 4;
     struct Open {
         rows: Vec<u32>,
         columns: Vec<u32>,
@@ -84,8 +84,10 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
     let mut owners = vec![NONE; columns];
     let mut union = Vec::new();
     for (row, index) in rows.iter().zip(0..) {
+        debug_assert!(row.is_sorted());
         let length = row.len();
-        let samples = (0..CANDIDATES).filter_map(|k| row.get((2 * k + 1) * length / (2 * CANDIDATES)));
+        let samples = (0..tuning::BLOCK_CANDIDATES)
+            .filter_map(|k| row.get((2 * k + 1) * length / (2 * tuning::BLOCK_CANDIDATES)));
         let mut candidates: Vec<u32> = samples.map(|&column| owners[column as usize]).filter(|&b| b != NONE).collect();
         sort_by_key(&mut candidates, |&block| block.into());
         candidates.dedup();
@@ -93,7 +95,10 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
             let block = &mut open[candidate as usize];
             merge(&block.columns, row, &mut union);
             let (area, added) = (union.len() * (block.rows.len() + 1), union.len() - block.columns.len());
-            let fits = 2 * (block.entries + length) >= area && 2 * added <= length && 4 * length >= union.len();
+            let stays_half_full = 2 * (block.entries + length) >= area;
+            let is_mostly_known = 2 * added <= length;
+            let fills_a_quarter = 4 * length >= union.len();
+            let fits = stays_half_full && is_mostly_known && fills_a_quarter;
             if fits {
                 std::mem::swap(&mut block.columns, &mut union);
             }

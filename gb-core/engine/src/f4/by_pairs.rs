@@ -12,6 +12,7 @@ use gb_base::control::{Certainty, Method, Monitor, Stage};
 use gb_base::error::Result;
 use gb_base::monomial::Ranking;
 use gb_base::sorting::{sort_by, sort_by_key};
+use gb_base::tuning;
 
 pub struct ByPairs {
     layout: Layout,
@@ -85,10 +86,9 @@ impl ByPairs {
 
         // The oldest elements are the shortest, so they make the best reducers.
         let mut divisors = Divisors::new(layout, self.active().map(|element| &element.lead[..]));
-        let deficit = self
-            .forecast
-            .as_mut()
-            .and_then(|forecast| forecast.deficit(sugar, &mut divisors, 2000 + 4 * self.last.width));
+        let deficit = self.forecast.as_mut().and_then(|forecast| {
+            forecast.deficit(sugar, &mut divisors, tuning::FREE_FORECAST_MONOMIALS + 4 * self.last.width)
+        });
         self.forecast.take_if(|_| deficit.is_none());
         let selected = self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0));
         if deficit == Some(0) {
@@ -143,16 +143,16 @@ impl ByPairs {
     /// The indices of the pairs for the next matrix. Where a few rows are wanted from many pairs,
     /// the smallest go first, since they make a far smaller matrix and are often enough.
     fn select(&self, ranking: &Ranking, sugar: u64, deficit: Option<usize>) -> Vec<usize> {
-        const PAIRS_PER_ROW: usize = 5;
         let selected = self.pairs.iter().enumerate().filter(|(_, (pair, _))| pair.sugar == sugar);
         let (indices, lcms): (Vec<usize>, Vec<&[u64]>) = selected.map(|(index, (_, lcm))| (index, lcm)).unzip();
-        let Some(deficit) =
-            deficit.filter(|deficit| self.last.sugar != sugar && 2 * PAIRS_PER_ROW * deficit < indices.len())
+        let Some(deficit) = deficit
+            .filter(|deficit| self.last.sugar != sugar && 2 * tuning::PAIRS_PER_WANTED_ROW * deficit < indices.len())
         else {
             return indices;
         };
         let ascending = ranking.descending(&self.layout.unpack(&lcms.concat()), lcms.len()).into_iter().rev();
-        let mut smallest: Vec<usize> = ascending.take(PAIRS_PER_ROW * deficit).map(|i| indices[i as usize]).collect();
+        let mut smallest: Vec<usize> =
+            ascending.take(tuning::PAIRS_PER_WANTED_ROW * deficit).map(|i| indices[i as usize]).collect();
         sort_by_key(&mut smallest, |&index| index as u64);
         smallest
     }

@@ -46,7 +46,7 @@ struct Pending {
 
 /// What has its signature in one generator.
 #[derive(Clone, Default)]
-struct Family {
+struct Lineage {
     members: Vec<usize>,
     signatures: Vec<u64>,
     syzygies: Vec<u64>,
@@ -64,7 +64,7 @@ pub struct BySignatures {
     /// Increasing in signature over leading monomial. The first that divides a monomial gives its
     /// reducer of least signature.
     by_ratio: Vec<usize>,
-    families: Vec<Family>,
+    lineages: Vec<Lineage>,
     candidates: Vec<Pending>,
     /// For each element, its leading monomial, and a mask of the variables among its multipliers.
     leads: Vec<u64>,
@@ -86,10 +86,10 @@ impl BySignatures {
         sort_by_key(&mut generators, |generator| {
             !(layout.degree(&generator.lead).min(1 << 31) << 32 | tail(generator).len() as u64)
         });
-        let families = vec![Family::default(); generators.len()];
+        let lineages = vec![Lineage::default(); generators.len()];
         let (elements, by_ratio, candidates, leads, linear) = Default::default();
         let ledger = Ledger::new(store, generators.len(), is_homogeneous);
-        let mut run = Self { layout, elements, by_ratio, families, candidates, leads, linear, ledger };
+        let mut run = Self { layout, elements, by_ratio, lineages, candidates, leads, linear, ledger };
         for (generator, element) in generators.into_iter().enumerate() {
             run.insert(Signature { monomial: element.lead.clone(), generator }, element);
         }
@@ -119,8 +119,8 @@ impl BySignatures {
         let equal = self.by_ratio.partition_point(|other| against(other).is_lt())
             ..self.by_ratio.partition_point(|other| against(other).is_le());
         let new = self.elements.len();
-        self.families[signature.generator].members.push(new);
-        self.families[signature.generator].signatures.extend_from_slice(&signature.monomial);
+        self.lineages[signature.generator].members.push(new);
+        self.lineages[signature.generator].signatures.extend_from_slice(&signature.monomial);
         self.leads.extend_from_slice(&element.lead);
         self.linear.resize(self.leads.len(), 0);
         self.elements.push(Signed { element, signature, multipliers: Vec::new() });
@@ -179,13 +179,13 @@ impl BySignatures {
 
     #[inline(always)]
     fn is_needed(&self, layout: Layout, candidate: &Candidate, divisors: &mut Divisors) -> bool {
-        let (monomial, family) =
-            (&candidate.signature.monomial[..layout.words], &self.families[candidate.signature.generator]);
-        if family.syzygies.chunks_exact(layout.words).any(|syzygy| layout.divides(syzygy, monomial)) {
+        let (monomial, lineage) =
+            (&candidate.signature.monomial[..layout.words], &self.lineages[candidate.signature.generator]);
+        if lineage.syzygies.chunks_exact(layout.words).any(|syzygy| layout.divides(syzygy, monomial)) {
             return false;
         }
         let mut rewriters = Vec::new();
-        for (signature, &index) in family.signatures.chunks_exact(layout.words).zip(&family.members).rev() {
+        for (signature, &index) in lineage.signatures.chunks_exact(layout.words).zip(&lineage.members).rev() {
             if layout.divides(signature, monomial) {
                 // A greater ratio means a smaller leading monomial at this signature.
                 if self.compare_multiple(index, &candidate.lead, &candidate.signature).is_gt() {
@@ -208,7 +208,7 @@ impl BySignatures {
         let (layout, checkpoint) = (self.layout, &self.ledger.checkpoint);
         store.rewind(checkpoint.mark);
         let mut basis: Vec<Element> = self.elements.drain(..).map(|signed| signed.element).collect();
-        let mut generators = basis[..self.families.len()].to_vec();
+        let mut generators = basis[..self.lineages.len()].to_vec();
         sort_by_key(&mut generators, |generator| generator.place.block.into());
         basis.truncate(checkpoint.elements());
         basis.retain(|element| layout.degree(&element.lead) < checkpoint.degree);
@@ -285,7 +285,7 @@ impl BySignatures {
         }
         for Signature { monomial, generator } in signatures.iter().flatten() {
             self.ledger.tally.zero += 1;
-            self.families[*generator].syzygies.extend(monomial);
+            self.lineages[*generator].syzygies.extend(monomial);
         }
         monitor.charge(signatures.len() * self.elements.len()).map(|()| Outcome::Advanced)
     }

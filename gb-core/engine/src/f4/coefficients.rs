@@ -52,7 +52,7 @@ pub trait Coefficients {
 /// A block for each generator. Their leading coefficients are not zero.
 pub fn load(modulus: Modulus, trace: &Trace, input: &[Vec<u64>]) -> Box<dyn Coefficients> {
     with_arithmetic!(modulus, |arithmetic| {
-        let blocks = trace.load(arithmetic, &arithmetic.scalars(input)).unwrap_or_default();
+        let blocks = trace.load(arithmetic, &arithmetic.scalars(input)).expect("no leading coefficient is zero");
         Box::new(Blocks { arithmetic, blocks })
     })
 }
@@ -88,8 +88,11 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
             None if matrix.tails_only => leads.clone(),
             None => useful_targets(self.arithmetic, (matrix, &self.blocks), &leads, monitor)?,
         };
+        debug_assert!(leads.is_sorted_by(|a, b| a < b), "new rows have distinct leading columns");
         let clusters = cluster(&supports, matrix.width());
-        self.blocks.append(&mut fill::<A>(&clusters, &reduced.rows, matrix.width()).unwrap_or_default());
+        self.blocks.append(
+            &mut fill::<A>(&clusters, &reduced.rows, matrix.width()).expect("the clusters were made from these rows"),
+        );
         Ok(Some(Found { leads, sources, clusters, useful, certainty: reduced.certainty }))
     }
 

@@ -3,6 +3,8 @@
 //! For each variable and exponent there is a bit set of the leading monomials that are no higher
 //! in that variable. The divisors are the intersection of one set for each variable.
 
+use gb_base::tuning;
+
 use super::block::ones;
 use crate::packed::{Layout, unrolled};
 
@@ -18,7 +20,7 @@ pub struct Divisors {
     leads: Vec<u64>,
     /// For each variable, its first set and its highest level.
     levels: Vec<(usize, u32)>,
-    /// Each holds one chunk of every set.
+    /// A shelf holds one chunk of every set, so a search among the first leading monomials stays in one.
     shelves: Vec<Vec<Chunk>>,
     chosen: Vec<usize>,
 }
@@ -63,7 +65,7 @@ impl Divisors {
         let monomial = &monomial[..layout.words];
         self.leads
             .chunks_exact(layout.words)
-            .take(24 / layout.words.pow(2))
+            .take(tuning::DIVISORS_TRIED_FIRST / layout.words.pow(2))
             .position(|lead| layout.divides(lead, monomial))
     }
 

@@ -9,6 +9,7 @@
 use super::divisors::Divisors;
 use crate::packed::Layout;
 use gb_base::monomial::exponents::unit;
+use gb_base::tuning;
 
 pub struct Forecast {
     layout: Layout,
@@ -21,9 +22,6 @@ pub struct Forecast {
     /// How many of lower degree there are.
     below: i128,
 }
-
-/// Past this degree the monomials are too many to list, or too few to be worth it.
-const MOST_DEGREE: u64 = 120;
 
 impl Forecast {
     pub fn new(layout: Layout, degrees: Vec<u64>) -> Option<Self> {
@@ -41,7 +39,7 @@ impl Forecast {
     /// The most new elements that this degree can still bring. `None` ends the forecast, as does
     /// having to list more than `most` monomials.
     pub fn deficit(&mut self, degree: u64, divisors: &mut Divisors, most: usize) -> Option<usize> {
-        if degree < self.degree || degree > MOST_DEGREE {
+        if degree < self.degree || degree > tuning::MOST_FORECAST_DEGREE {
             return None;
         }
         let (layout, mut units) = (self.layout, Vec::new());
@@ -88,7 +86,8 @@ impl Forecast {
             for i in 1..series.len() {
                 series[i] = series[i].checked_add(series[i - 1])?;
             }
-            let step = self.degrees.get(factor).map_or(usize::MAX, |&d| d.min(MOST_DEGREE + 1) as usize);
+            let step =
+                self.degrees.get(factor).map_or(usize::MAX, |&d| d.min(tuning::MOST_FORECAST_DEGREE + 1) as usize);
             (step..series.len()).rev().for_each(|i| series[i] -= series[i - step]);
         }
         usize::try_from(self.below + self.last_variables.len() as i128 - series[self.degree as usize]).ok()

@@ -2,8 +2,7 @@
 
 use super::store::{Mark, Store};
 
-/// A degree is barren if it wastes more rows than this for each that a minimal basis needs.
-const MOST_WASTE_PER_USEFUL_ROW: usize = 3;
+use gb_base::tuning;
 
 /// What the rows so far came to.
 #[derive(Clone, Copy, Default)]
@@ -50,19 +49,24 @@ impl Ledger {
         if degree > self.checkpoint.degree && !self.has_fallen {
             let before = self.checkpoint.tally;
             self.checkpoint = Checkpoint { degree, mark: store.mark(), tally: self.tally };
-            let wasted = zero - before.zero + redundant - before.redundant;
-            if wasted > 8 + MOST_WASTE_PER_USEFUL_ROW * (useful - before.useful) {
+            let (wasted, gained) = ((zero - before.zero) + (redundant - before.redundant), useful - before.useful);
+            if wasted > tuning::FREE_WASTED_ROWS + tuning::MOST_WASTE_PER_USEFUL_ROW * gained {
                 return Some("signatures wasted most rows of the last degree");
             }
         }
         let elements = useful + redundant;
-        // Pairs use a fall in degree at once, while signatures go on making what it renders needless.
-        let most_redundant = if self.is_homogeneous { 48 + elements * 3 / 4 } else { 8 + elements / 4 };
-        if zero > 32 + elements / 2 {
+        let most_zero = tuning::FREE_ZERO_ROWS + elements / 2;
+        let most_redundant = match self.is_homogeneous {
+            true => tuning::FREE_REDUNDANT_IF_HOMOGENEOUS + elements * 3 / 4,
+            false => tuning::FREE_REDUNDANT + elements / 4,
+        };
+        // Each pair of elements is compared once, in about a step.
+        let pairings = (elements as u64).pow(2) / 2;
+        if zero > most_zero {
             Some("too many rows reduced to zero in spite of their signatures")
         } else if redundant > most_redundant {
             Some("too many elements are needed only for their signatures")
-        } else if (elements as u64).pow(2) > (1 << 20) + 2 * self.matrix_steps {
+        } else if pairings > tuning::FREE_PAIRINGS + self.matrix_steps {
             Some("pairing signatures costs more than their matrices do")
         } else {
             None

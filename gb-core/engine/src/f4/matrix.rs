@@ -6,6 +6,7 @@ use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::Scalars;
 use gb_base::sorting::sort_by_key;
+use gb_base::tuning;
 
 /// The rows that are one monomial times polynomials of one block.
 #[derive(Clone, Copy, Debug, Default)]
@@ -94,6 +95,8 @@ impl Matrix {
     ) -> (&'a [u32], &'a [S::Scalar], usize) {
         let (index, slot) = (self.row_groups[row as usize] as usize, self.slots[row as usize] as usize);
         let (group, columns) = (self.groups[index], self.columns_of(index));
+        debug_assert!(slot < group.height as usize);
+        // A block of monomials alone has no coefficients, and then no start.
         let (start, stride) = start_and_stride::<S>(slot, group.height as usize, columns.len());
         (columns, blocks[group.block as usize].get(start..).unwrap_or_default(), stride)
     }
@@ -118,7 +121,7 @@ impl Matrix {
 
     /// Whether the rows are long enough to fill the blocks that sweeps are quick on.
     pub fn is_dense(&self) -> bool {
-        self.area > 160 * self.slots.len().max(64)
+        self.area > tuning::DENSE_ROW_LENGTH * self.slots.len().max(64)
     }
 
     /// The transpose, in parts that each cover some of the groups.

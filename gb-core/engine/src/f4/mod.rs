@@ -17,6 +17,7 @@ mod ledger;
 mod matrix;
 mod reduce;
 mod run;
+mod schedule;
 mod sparse;
 mod store;
 mod sweep;

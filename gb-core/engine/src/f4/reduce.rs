@@ -5,20 +5,16 @@
 //! F4", 2015), so the work follows the number of new elements, not of pairs.
 
 use super::matrix::Matrix;
+use super::schedule::{Round, Schedule};
 use super::sparse::{self, Allowance};
 use super::sweep::{Lanes, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Echelon, padded};
+use gb_base::linear::{Arithmetic, Echelon};
 use gb_base::sorting::sort_by_key;
-
-/// The lanes of one sweep take this many bytes for each row.
-const SWEEP_BYTES: usize = 256;
-
-/// Random combinations miss a new element with a chance below `3.5 * 2^-SECURITY_BITS`.
-const SECURITY_BITS: u32 = 66;
+use gb_base::tuning;
 
 /// What is known beforehand of the number of new rows.
 #[derive(Clone, Copy)]
@@ -60,7 +56,11 @@ impl<A: Arithmetic> Reduction<'_, A> {
         // scattered order, so that the first few are a fair sample.
         let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
         let cost = sweeps_cost(self.matrix, expected.min(targets) * size_of::<A::Scalar>());
-        let allowance = Allowance { credit: 2000 + cost / 32, income: cost / targets, rank: rank.bound() };
+        let allowance = Allowance {
+            credit: tuning::SPARSE_CREDIT + cost / tuning::SPARSE_SAMPLE,
+            income: cost / targets,
+            rank: rank.bound(),
+        };
         match sparse::reduce(
             self.arithmetic,
             (self.matrix, self.blocks),
@@ -80,13 +80,14 @@ impl<A: Arithmetic> Reduction<'_, A> {
     /// Reduces targets that go in turn, unless that costs more than a step by pairs would. Giving
     /// up would waste the `invested` steps, so a matrix that is small beside those is let through.
     pub fn in_turn(&self, invested: usize) -> Result<Option<Reduced<A::Scalar>>> {
-        // A step by pairs has a matrix about this many times as large.
-        const GROWTH: usize = 2;
-        if self.suits_sweeps() && 8 * self.matrix.area > invested {
+        if self.suits_sweeps() && tuning::INVESTED_PER_DENSE_ENTRY * self.matrix.area > invested {
             return Ok(None);
         }
         let cost = sweeps_cost(self.matrix, self.matrix.targets.len() * size_of::<A::Scalar>());
-        self.in_turn_within(Allowance { credit: (GROWTH * cost).max(invested / 2), ..Allowance::UNLIMITED })
+        self.in_turn_within(Allowance {
+            credit: (tuning::GROWTH_BY_PAIRS * cost).max(invested / 2),
+            ..Allowance::UNLIMITED
+        })
     }
 
     pub fn in_turn_within(&self, allowance: Allowance) -> Result<Option<Reduced<A::Scalar>>> {
@@ -96,38 +97,22 @@ impl<A: Arithmetic> Reduction<'_, A> {
     }
 
     fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
-        let (Rank::About(expected) | Rank::AtMost(expected)) = rank;
         let Self { arithmetic, matrix, blocks, monitor } = *self;
         let (free, transpose) = (matrix.free_columns(), matrix.transpose(monitor)?);
         let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
-        let most_lanes = (SWEEP_BYTES / size_of::<A::Scalar>()).min(128);
-        let surplus = SECURITY_BITS.div_ceil(arithmetic.modulus().prime().ilog2()) as usize;
-        let exhaustive = exhaustive || matrix.tails_only || targets.len() <= padded(expected.max(surplus) + surplus);
+        let schedule =
+            Schedule::new(matrix, rank, exhaustive, arithmetic.modulus(), size_of::<A::Scalar>(), free.len());
         let steps_each = matrix.area / 2;
-        let threads = monitor.parallelism(steps_each);
-
-        let mut echelon = Echelon::new(arithmetic, free.len());
-        let full_rank = if matrix.tails_only { usize::MAX } else { targets.len().min(free.len()).min(rank.bound()) };
-        let (mut done, mut rows) = (0, Vec::new());
-        while echelon.pivots.len() < full_rank
-            && done < if exhaustive { targets.len() } else { echelon.pivots.len() + surplus }
+        let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
+        while let Some(Round { sweeps, lanes }) =
+            schedule.next(done, echelon.pivots.len(), monitor.parallelism(steps_each))
         {
-            let wanted = match full_rank.min(expected + surplus).checked_sub(done) {
-                _ if exhaustive => targets.len() - done,
-                Some(left @ 1..) => left,
-                _ => (done / 2).max(32),
-            };
-            // Narrow sweeps cost nearly as much as wide ones, so lanes are shared out only if there are many.
-            let threads = threads.min(wanted.div_ceil(most_lanes / 2));
-            let width = padded(wanted.div_ceil(wanted.div_ceil(threads * most_lanes) * threads));
-            let batch: Vec<Lanes> = match exhaustive {
-                true => targets[done..].chunks(width).take(threads).map(Lanes::Targets).collect(),
-                false => {
-                    (0..threads.min(wanted.div_ceil(width))).map(|_| Lanes::Random(width, random.fork())).collect()
-                }
+            let batch: Vec<Lanes> = match schedule.is_exhaustive {
+                true => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
+                false => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
             };
             let lane_bytes = size_of::<A::Scalar>() * (matrix.slots.len() + 3 * free.len());
-            monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * width * lane_bytes)?;
+            monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * lanes * lane_bytes)?;
             let swept = monitor.map(batch.len(), steps_each, &|i| {
                 sweep(arithmetic, (matrix, blocks), (&transpose, &free), batch[i].clone(), monitor)
             })?;
@@ -150,11 +135,16 @@ impl<A: Arithmetic> Reduction<'_, A> {
             sparse_row::<A>(free[column], &free[column + 1..], &echelon.rows.row(row)[column + 1..])
         }));
         sort_by_key(&mut rows, |row| row.lead.into());
-        let certainty = if exhaustive || rows.len() == full_rank { Certainty::Proved } else { Certainty::Probable };
+        let certainty = if schedule.is_exhaustive || rows.len() == schedule.full_rank {
+            Certainty::Proved
+        } else {
+            Certainty::Probable
+        };
         Ok(Reduced { rows, useful: None, certainty })
     }
 }
 
+/// `0..count` in an order that spreads out from the start. The stride is a prime, so each comes once.
 fn scattered(count: usize) -> Vec<u32> {
     const PRIME_STRIDE: u64 = 2_654_435_761;
     (0..count).map(|i| ((i + count / 2) as u64 * PRIME_STRIDE % count as u64) as u32).collect()
@@ -163,10 +153,12 @@ fn scattered(count: usize) -> Vec<u32> {
 /// What sweeps would cost with this many bytes of lanes, in entries of the sparse method: the
 /// transposition, and then for each entry and each column a fixed part and a part for the lanes.
 fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
-    let (sweeps, lines) = (1 + lane_bytes / SWEEP_BYTES, 1 + lane_bytes / 64);
-    (10 + 6 * sweeps) * matrix.columns.len()
-        + (sweeps + lines / 2) * matrix.area
-        + (40 * sweeps + 30 * lines) * matrix.width()
+    let (sweeps, cache_lines) = (1 + lane_bytes / tuning::SWEEP_BYTES, 1 + lane_bytes / 64);
+    let transposing = tuning::COST_OF_TRANSPOSING * matrix.columns.len();
+    let gathering = sweeps * (tuning::COST_OF_GATHERING * matrix.columns.len() + matrix.area);
+    let multiplying = cache_lines / 2 * matrix.area;
+    let settling = (tuning::COST_OF_A_COLUMN * sweeps + tuning::COST_OF_SETTLING * cache_lines) * matrix.width();
+    transposing + gathering + multiplying + settling
 }
 
 fn sparse_row<A: Arithmetic>(lead: u32, columns: &[u32], dense: &[A::Scalar]) -> Row<A::Scalar> {

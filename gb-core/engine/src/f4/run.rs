@@ -11,8 +11,7 @@ use gb_base::error::{ErrorKind, Result};
 use gb_base::monomial::{Basic, Ranking};
 use gb_base::raw::Family;
 use gb_base::sorting::ascending;
-
-const MOST_SIGNATURE_VARIABLES: usize = 64;
+use gb_base::tuning;
 
 /// How a run finds the rows of its matrices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +73,7 @@ impl Run {
         // With more generators than variables there are syzygies that signatures cannot foresee,
         // and with very many of either the pairing costs more than it saves.
         let suits_signatures = store.ranking.as_basic() == Some(Basic::GrevLex)
-            && (generators.len()..=MOST_SIGNATURE_VARIABLES).contains(&store.layout.variables);
+            && (generators.len()..=tuning::MOST_SIGNATURE_VARIABLES).contains(&store.layout.variables);
         match strategy {
             Strategy::Interreduction => State::Complete(generators),
             Strategy::Best if suits_signatures => State::Signatures(BySignatures::new(store, generators)),

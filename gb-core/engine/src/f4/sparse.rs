@@ -12,12 +12,10 @@ use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::Scalars;
 use gb_base::sorting::sort_by_key;
+use gb_base::tuning;
 
 /// The reduced rows, and the targets that they came from.
 pub type Outcome<S> = (Vec<Row<S>>, Vec<u32>);
-
-/// The dense rows of a tile take about this many bytes, if that leaves it a few targets.
-const TILE_BYTES: usize = 4 << 20;
 
 /// When to stop.
 #[derive(Clone, Copy)]
@@ -44,7 +42,7 @@ pub fn reduce<S: Scalars>(
 ) -> Result<Option<Outcome<S::Scalar>>> {
     let meter = Meter { credit: (credit.min(isize::MAX as usize) as isize).into(), monitor };
     let row_bytes = size_of::<S::Sum>() * matrix.width().max(1);
-    let height = (TILE_BYTES / row_bytes).clamp(2, HEIGHT);
+    let height = (tuning::TILE_BYTES / row_bytes).clamp(2, HEIGHT);
     let (mut echelon, mut tiles) = (SparseEchelon::new(scalars, matrix, blocks), Vec::new());
     let (mut useful, mut entries, mut done, start) = (Vec::new(), 0, 0, monitor.steps());
     while !targets.is_empty() && useful.len() < rank {
@@ -53,7 +51,8 @@ pub fn reduce<S: Scalars>(
             targets.len().min(if income > 0 && targets.len() > height { done.max(1) } else { done.max(height) });
         let steps = (monitor.steps() - start) as usize / done.max(1) * wanted;
         let threads = monitor.parallelism(steps / 4);
-        let (round, share) = (wanted.min(8 * threads * height), wanted.min(8 * threads * height).div_ceil(threads));
+        let round = wanted.min(tuning::TILES_PER_ROUND * threads * height);
+        let share = round.div_ceil(threads);
         while tiles.len() < threads {
             tiles.push(Mutex::new(Tile::new(scalars, (matrix, blocks))));
         }
@@ -121,6 +120,7 @@ impl<'a, S: Scalars> SparseEchelon<'a, S> {
             row = reduced;
         }
         if !row.columns.is_empty() {
+            debug_assert!(row.columns.is_sorted() && self.found_at[row.columns[0] as usize] == NONE);
             row.lead = row.columns.remove(0);
             let Some(inverse) = self.scalars.try_inverse(row.values.remove(0)) else { return Ok(false) };
             self.scalars.scale(&mut row.values, inverse);
@@ -168,7 +168,7 @@ impl<'a, S: Scalars> SparseEchelon<'a, S> {
             let index = self.found_at[lead] as usize;
             if self.found.get(index).is_some_and(|row| self.is_reducible(row)) {
                 let row = std::mem::take(&mut self.found[index]);
-                self.found[index] = self.reduce(&row, &meter)?.unwrap_or_default();
+                self.found[index] = self.reduce(&row, &meter)?.expect("this credit does not run out");
             }
         }
         Ok(())

@@ -84,6 +84,7 @@ impl Store {
 
     /// Forgets all that came after the mark, so that other primes do not repeat it.
     pub fn rewind(&mut self, mark: Mark) {
+        debug_assert!(mark.blocks <= self.blocks.len());
         self.blocks.truncate(mark.blocks);
         self.coefficients.truncate(mark.blocks);
         self.trace.steps.truncate(mark.steps);
@@ -94,7 +95,7 @@ impl Store {
     pub fn reduce(&mut self, matrix: Matrix, monomials: &[u64], rank: Rank, monitor: &Monitor) -> Result<Vec<Kept>> {
         let method = Method::Together(rank, self.random.fork());
         let found = self.coefficients.reduce(&matrix, method, self.keeps_trace, monitor)?;
-        Ok(found.map_or_else(Vec::new, |found| self.keep(matrix, monomials, found, rank.bound())))
+        Ok(self.keep(matrix, monomials, found.expect("only targets in turn are given up"), rank.bound()))
     }
 
     /// The same for targets that go in turn. `None` if that does not pay.
@@ -110,6 +111,7 @@ impl Store {
     }
 
     fn keep(&mut self, matrix: Matrix, monomials: &[u64], found: Found, most_rows: usize) -> Vec<Kept> {
+        debug_assert!(found.leads.len() <= most_rows, "the Hilbert bound is proved");
         let Found { leads, sources, clusters, useful, certainty } = found;
         self.certainty = self.certainty.and(certainty);
         let mut kept = vec![Kept { lead: 0, source: 0, place: Place { block: 0, slot: 0 } }; leads.len()];

@@ -10,6 +10,7 @@ use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Rows, Term, padded};
+use gb_base::tuning;
 
 /// What goes in the lanes.
 #[derive(Clone)]
@@ -77,6 +78,7 @@ pub fn sweep<A: Arithmetic>(
         owed: 0,
     };
     let (mut adder, mut value) = (new_adder(), vec![A::Scalar::default(); width]);
+    debug_assert!(matrix.targets.is_sorted_by_key(|target| target.lead));
     let mut targets = &matrix.targets[..];
     for (column, &pivot) in matrix.pivots.iter().enumerate() {
         let led_here;
@@ -92,7 +94,8 @@ pub fn sweep<A: Arithmetic>(
     }
 
     // The free columns change no multiplier, so they can be shared out.
-    let pieces = 8 * monitor.parallelism(matrix.area / 8) - 7;
+    let helpers = monitor.parallelism(matrix.area / 8) - 1;
+    let pieces = 1 + tuning::STRETCHES_PER_HELPER * helpers;
     let stretches: Vec<&[u32]> = free.chunks(free.len().div_ceil(pieces).max(1)).collect();
     let values = monitor.map(stretches.len(), matrix.area / 8, &|stretch| {
         let (mut adder, mut values) = (new_adder(), Rows::zeros(stretches[stretch].len(), count)?);

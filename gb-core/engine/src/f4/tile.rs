@@ -10,6 +10,7 @@ use super::{NONE, Row};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::Scalars;
+use gb_base::tuning;
 
 /// Work is counted in entries read from a block, and each row costs this many more.
 pub const ROW_WORK: usize = 16;
@@ -70,8 +71,6 @@ pub const HEIGHT: usize = u8::BITS as usize;
 /// Columns are scanned this many at a time.
 const STRIDE: usize = 64;
 
-const SHORT_ROW: usize = 8;
-
 impl<'a, S: Scalars> Tile<'a, S> {
     pub fn new(scalars: S, (matrix, blocks): (&'a Matrix, &'a [Vec<S::Scalar>])) -> Self {
         let users = vec![0; matrix.width().next_multiple_of(STRIDE)];
@@ -98,6 +97,7 @@ impl<'a, S: Scalars> Tile<'a, S> {
         while self.lanes.len() < targets.len() {
             self.lanes.push(Lane { target: NONE, sums: vec![S::Sum::default(); matrix.width()], left: Vec::new() });
         }
+        debug_assert!(targets.len() <= HEIGHT, "each lane has a bit of a byte");
         self.in_use = ((1u32 << targets.len()) - 1) as u8;
         self.strides.fill(0);
         self.has_met_long_row = false;
@@ -210,7 +210,7 @@ impl<'a, S: Scalars> Tile<'a, S> {
             }
             (self.length, touched) = (length, &kept_columns[..length]);
         }
-        self.has_met_long_row |= touched.len() > SHORT_ROW;
+        self.has_met_long_row |= touched.len() > tuning::SHORT_ROW;
         if !self.has_met_long_row {
             touched.iter().for_each(|&column| mark_stride(&mut self.strides, column));
         }

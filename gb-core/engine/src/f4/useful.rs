@@ -7,7 +7,7 @@ use super::NONE;
 use super::matrix::Matrix;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Rows, Span, Term, padded};
+use gb_base::linear::{Arithmetic, Rows, Subspace, Term, padded};
 
 /// The smallest targets that are enough to give new rows with these leading columns.
 pub fn useful_targets<A: Arithmetic>(
@@ -21,7 +21,7 @@ pub fn useful_targets<A: Arithmetic>(
     for (lane, &lead) in leads.iter().enumerate() {
         (images.row_mut(lead as usize)[lane], is_live[lead as usize]) = (arithmetic.one(), true);
     }
-    let (mut span, mut useful) = (Span::new(arithmetic, leads.len())?, Vec::new());
+    let (mut span, mut useful) = (Subspace::new(arithmetic, leads.len())?, Vec::new());
     let (mut terms, mut value) =
         (vec![Term::default(); matrix.width() + 2], vec![A::Scalar::default(); images.width()]);
     let mut targets = matrix.targets.iter().zip(0..matrix.targets.len() as u32).rev().peekable();

@@ -3,7 +3,7 @@
 use super::border::{Border, Origin, Product};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Rows, Scalars, Span, Term};
+use gb_base::linear::{Arithmetic, Rows, Scalars, Subspace, Term};
 use gb_base::raw::Terms;
 
 type Vector<A> = Vec<<A as Scalars>::Scalar>;
@@ -158,7 +158,7 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
         &mut self,
         operator: &Operator<A::Scalar>,
         start: Vector<A>,
-        span: &mut Span<A>,
+        span: &mut Subspace<A>,
     ) -> Result<Vector<A>> {
         let (mut power, mut degree) = (start, 0);
         loop {
@@ -170,8 +170,8 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
     }
 
     /// The minimal polynomial, constant term first, and the span of the powers below its degree.
-    pub fn minimal_polynomial(&mut self, operator: &Operator<A::Scalar>) -> Result<(Vector<A>, Span<A>)> {
-        let mut span = Span::new(self.arithmetic, self.dimension())?;
+    pub fn minimal_polynomial(&mut self, operator: &Operator<A::Scalar>) -> Result<(Vector<A>, Subspace<A>)> {
+        let mut span = Subspace::new(self.arithmetic, self.dimension())?;
         Ok((self.krylov(operator, self.one(), &mut span)?, span))
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{Algebra, Border};
 use gb_base::control::{Monitor, Stage};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Span};
+use gb_base::linear::{Arithmetic, Subspace};
 use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::{degree, divides};
 use gb_base::raw::{Family, Shape};
@@ -25,7 +25,7 @@ pub fn fglm<A: Arithmetic>(
 ) -> Result<Family<A::Scalar>> {
     let n = ranking.variables();
     let mut algebra = Algebra::new(arithmetic, border, tail, monitor);
-    let mut span = Span::new(arithmetic, border.dimension)?;
+    let mut span = Subspace::new(arithmetic, border.dimension)?;
     let mut shape = Shape { variables: n, table: Vec::new(), supports: Vec::new() };
     let (mut standard, mut forms, mut coefficients) = (Vec::new(), Vec::<Vec<A::Scalar>>::new(), Vec::new());
     // Descending. Each is a variable times a standard monomial, if it is not 1.

@@ -14,6 +14,7 @@ use gb_base::error::{Error, Result};
 use gb_base::linear::{Arithmetic, with_arithmetic};
 use gb_base::monomial::{Basic, Ranking};
 use gb_base::raw::Family;
+use gb_base::tuning;
 pub use replay::Route;
 
 use self::race::{Entrant, Race};
@@ -40,10 +41,12 @@ impl Route {
         }
 
         monitor.choose(Method::Race, "no rule tells whether it is quicker to go through grevlex");
-        let share = if ranking.grading().is_some() { 4 } else { 1 };
+        let share = if ranking.grading().is_some() { tuning::FAVOURITE_SHARE } else { 1 };
         let grevlex = run(Ranking::grevlex(ranking.variables()), input, Strategy::Best);
-        let mut race =
-            Race { runners: vec![(Entrant::Direct, direct, share), (Entrant::Grevlex, grevlex, 4)], budget: 1 << 13 };
+        let mut race = Race {
+            runners: vec![(Entrant::Direct, direct, share), (Entrant::Grevlex, grevlex, tuning::FAVOURITE_SHARE)],
+            budget: tuning::FIRST_RACE_BUDGET,
+        };
         let (entrant, winner, grevlex) = race.run(u64::MAX, monitor)?.ok_or_else(Error::exponent_overflow)?;
         route = route.through(winner);
         if entrant == Entrant::Direct {
@@ -58,12 +61,16 @@ impl Route {
         let mut fglm_steps = u64::MAX;
         if staircase.unbounded_variable().is_none() {
             let points = staircase.dimension_and_degree(monitor)?.map_or(0.0, |(_, degree)| degree.to_f64().value());
-            fglm_steps = (points.powi(3) / 256.0) as u64;
+            fglm_steps = (points.powi(3) / tuning::FGLM_PRODUCTS_PER_STEP) as u64;
         }
         if race.budget < fglm_steps {
             race.runners.push((Entrant::FromGrevlex, run(ranking.clone(), grevlex.clone(), Strategy::Best), 1));
             if let Some(homogeneous) = homogenize(&grevlex) {
-                race.runners.push((Entrant::Homogenized, run(ranking.homogenized(), homogeneous, Strategy::Best), 4));
+                race.runners.push((
+                    Entrant::Homogenized,
+                    run(ranking.homogenized(), homogeneous, Strategy::Best),
+                    tuning::FAVOURITE_SHARE,
+                ));
             }
         }
         match race.run(fglm_steps, monitor)? {

@@ -9,7 +9,7 @@ use crate::error::Result;
 
 const PANEL: usize = 32;
 
-pub struct Span<A: Arithmetic> {
+pub struct Subspace<A: Arithmetic> {
     arithmetic: A,
     /// Where the expression starts in a row.
     split: usize,
@@ -19,7 +19,7 @@ pub struct Span<A: Arithmetic> {
     scratch: Vec<A::Scalar>,
 }
 
-impl<A: Arithmetic> Span<A> {
+impl<A: Arithmetic> Subspace<A> {
     pub fn new(arithmetic: A, dimension: usize) -> Result<Self> {
         let split = padded(dimension);
         let rows = Rows::zeros(1, split + dimension + 1)?;

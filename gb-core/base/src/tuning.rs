@@ -1,0 +1,139 @@
+//! The numbers that choose between methods. None of them affects a result.
+//!
+//! The words are those of `docs/architecture.md`. Sizes that a data layout or a proof fixes stay
+//! beside their code.
+
+// Which method
+
+/// The steps of Buchberger's first turn over a prime field: about what setting up F4 costs.
+pub const FIRST_TURN_MODULO_A_PRIME: u64 = 5_000;
+
+/// The same over the rationals, where the other way also takes several primes.
+pub const FIRST_TURN_OVER_RATIONALS: u64 = 50_000;
+
+/// The same when a proof is wanted, which Buchberger gives for nothing.
+pub const FIRST_TURN_WHEN_PROVING: u64 = 300_000;
+
+/// Buchberger's algorithm spells out every exponent of every term. Past this many, that takes tens of megabytes.
+pub const MOST_EXPONENTS_IN_FIRST_TURN: usize = 1 << 22;
+
+/// The steps of a first turn in the race for a basis under another order. They double with each round.
+pub const FIRST_RACE_BUDGET: u64 = 1 << 13;
+
+/// How many turns the likelier runners get for each turn of the others.
+pub const FAVOURITE_SHARE: u64 = 4;
+
+/// FGLM takes about `points^3` products, in SIMD lanes. The race ends once a turn costs that divided by this.
+pub const FGLM_PRODUCTS_PER_STEP: f64 = 256.0;
+
+// When signatures give way to pairs
+
+/// With more variables, pairing signatures costs more than the rows that it saves.
+pub const MOST_SIGNATURE_VARIABLES: usize = 64;
+
+/// A degree may waste this many rows for each that a minimal basis needs.
+pub const MOST_WASTE_PER_USEFUL_ROW: usize = 3;
+
+/// Wasted rows that are never held against signatures, so that a small degree decides nothing.
+pub const FREE_WASTED_ROWS: usize = 8;
+
+/// Rows that may reduce to zero, beyond one for every two elements. More mean syzygies that signatures cannot foresee.
+pub const FREE_ZERO_ROWS: usize = 32;
+
+/// Elements needed only for their signatures, beyond three in four, for homogeneous input.
+pub const FREE_REDUNDANT_IF_HOMOGENEOUS: usize = 48;
+
+/// The same beyond one in four, for other input. There pairs use a fall in degree at once, while signatures go on making what it renders needless.
+pub const FREE_REDUNDANT: usize = 8;
+
+/// Pairs of elements that may be compared before that cost is weighed against the matrices: a few milliseconds.
+pub const FREE_PAIRINGS: u64 = 1 << 19;
+
+/// A step by pairs has a matrix about this many times as large as one by signatures.
+pub const GROWTH_BY_PAIRS: usize = 2;
+
+/// A dense matrix of signatures is let through if the run has invested this many steps for each of its entries, since giving up would waste them.
+pub const INVESTED_PER_DENSE_ENTRY: usize = 8;
+
+// Steps by pairs
+
+/// Where the Hilbert bound wants few rows from many pairs, this many of the smallest pairs for each row are tried first.
+pub const PAIRS_PER_WANTED_ROW: usize = 5;
+
+/// Past this degree the standard monomials are too many to list, or too few to be worth it.
+pub const MOST_FORECAST_DEGREE: u64 = 120;
+
+/// The Hilbert bound may list this many standard monomials, and four for each column of the last matrix, so that it stays cheaper than a matrix.
+pub const FREE_FORECAST_MONOMIALS: usize = 2000;
+
+// Reducing a matrix
+
+/// A matrix whose rows have this many entries on average goes straight to sweeps.
+pub const DENSE_ROW_LENGTH: usize = 160;
+
+/// The lanes of one sweep take this many bytes for each row: as many as the kernel sums in registers.
+pub const SWEEP_BYTES: usize = 256;
+
+/// When the rank is more than was expected, the next sweep has at least this many lanes, since a narrow one costs nearly as much.
+pub const LEAST_EXTRA_LANES: usize = 32;
+
+/// The free columns of a sweep are cut into this many stretches for each helping thread, as they differ in cost.
+pub const STRETCHES_PER_HELPER: usize = 8;
+
+/// The work that tiles may do on any matrix before they are compared with sweeps.
+pub const SPARSE_CREDIT: usize = 2000;
+
+/// They may also spend one part in this many of what sweeps would cost, which is the price of finding out.
+pub const SPARSE_SAMPLE: usize = 32;
+
+/// The dense rows of a tile take about this many bytes, so that they stay in the cache.
+pub const TILE_BYTES: usize = 4 << 20;
+
+/// While no row is longer than this, a tile notes which stretches of columns it touches and skips the rest.
+pub const SHORT_ROW: usize = 8;
+
+/// A new row samples this many of its columns to find a block to join.
+pub const BLOCK_CANDIDATES: usize = 4;
+
+/// So many leading monomials of one word are tried before the bit sets, as the first few divide most monomials.
+pub const DIVISORS_TRIED_FIRST: usize = 24;
+
+/// Each thread reduces this many tiles before their rows join the echelon form, which is sequential.
+pub const TILES_PER_ROUND: usize = 8;
+
+// What sweeps cost, in entries of the sparse method
+
+/// For each position of a group, once.
+pub const COST_OF_TRANSPOSING: usize = 10;
+
+/// For each position of a group, in each sweep.
+pub const COST_OF_GATHERING: usize = 6;
+
+/// For each column, in each sweep.
+pub const COST_OF_A_COLUMN: usize = 40;
+
+/// For each column and each cache line of lanes, to reduce the sums.
+pub const COST_OF_SETTLING: usize = 30;
+
+// Lifting, products and threads
+
+/// Unlucky primes are so rare that this many failures in a row put the blame on the first prime.
+pub const MOST_UNLUCKY_BATCHES: usize = 3;
+
+/// So many finished rows are brought to lowest terms together, on threads. More would hold both forms of too many.
+pub const ROWS_LIFTED_AT_ONCE: usize = 64;
+
+/// So many fractions over one denominator share one long gcd.
+pub const FRACTIONS_PER_GCD: usize = 64;
+
+/// So many common divisors are kept, each with what it leaves of the denominator.
+pub const REMEMBERED_DIVISORS: usize = 12;
+
+/// A product of up to this many pairs of terms is not worth packing its monomials.
+pub const MOST_TERM_BY_TERM: usize = 24;
+
+/// From this many monomials on, packing them into integers pays for a sort.
+pub const FEWEST_PACKED_TO_SORT: usize = 24;
+
+/// A job of fewer steps takes less time than waking a thread does.
+pub const STEPS_WORTH_A_THREAD: usize = 20_000;

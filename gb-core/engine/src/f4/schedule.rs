@@ -1,0 +1,75 @@
+//! How many sweeps a matrix gets, and how wide they are.
+
+use gb_base::coefficient::Modulus;
+use gb_base::linear::padded;
+use gb_base::tuning;
+
+use super::matrix::Matrix;
+use super::reduce::Rank;
+
+/// Random combinations miss a new element with a chance below `3.5 * 2^-SECURITY_BITS`.
+const SECURITY_BITS: u32 = 66;
+
+pub struct Schedule {
+    /// Whether each target has a lane of its own. Otherwise the lanes hold random combinations.
+    pub is_exhaustive: bool,
+    /// A rank past which nothing can be found.
+    pub full_rank: usize,
+    targets: usize,
+    expected_rank: usize,
+    /// How many random combinations must come to nothing before the rank is believed.
+    surplus: usize,
+    most_lanes: usize,
+}
+
+/// Sweeps that run side by side.
+pub struct Round {
+    pub sweeps: usize,
+    pub lanes: usize,
+}
+
+impl Schedule {
+    pub fn new(
+        matrix: &Matrix,
+        rank: Rank,
+        must_prove: bool,
+        modulus: Modulus,
+        scalar_bytes: usize,
+        free_columns: usize,
+    ) -> Self {
+        let (Rank::About(expected_rank) | Rank::AtMost(expected_rank)) = rank;
+        let targets = matrix.targets.len();
+        let surplus = SECURITY_BITS.div_ceil(modulus.prime().ilog2()) as usize;
+        let combinations_save_nothing = targets <= padded(expected_rank.max(surplus) + surplus);
+        Self {
+            is_exhaustive: must_prove || matrix.tails_only || combinations_save_nothing,
+            full_rank: if matrix.tails_only { usize::MAX } else { targets.min(free_columns).min(rank.bound()) },
+            targets,
+            expected_rank,
+            surplus,
+            most_lanes: tuning::SWEEP_BYTES / scalar_bytes,
+        }
+    }
+
+    /// The next round, after `done` lanes have given this `rank`. `None` if those are enough.
+    pub fn next(&self, done: usize, rank: usize, threads: usize) -> Option<Round> {
+        let enough = if self.is_exhaustive { self.targets } else { rank + self.surplus };
+        if rank >= self.full_rank || done >= enough {
+            return None;
+        }
+        let wanted = self.lanes_wanted(done);
+        // Narrow sweeps cost nearly as much as wide ones, so lanes are shared out only if there are many.
+        let threads = threads.min(wanted.div_ceil(self.most_lanes / 2));
+        let rounds = wanted.div_ceil(threads * self.most_lanes);
+        let lanes = padded(wanted.div_ceil(rounds * threads));
+        Some(Round { sweeps: threads.min(wanted.div_ceil(lanes)), lanes })
+    }
+
+    /// How many more lanes are likely to be needed.
+    fn lanes_wanted(&self, done: usize) -> usize {
+        let planned =
+            if self.is_exhaustive { self.targets } else { self.full_rank.min(self.expected_rank + self.surplus) };
+        // Past the plan, the lanes grow by half each time.
+        if planned > done { planned - done } else { (done / 2).max(tuning::LEAST_EXTRA_LANES) }
+    }
+}
