@@ -261,3 +261,11 @@ fn the_bases_of_one_call_share_its_budget() -> Result<(), Error> {
     }
     Ok(())
 }
+
+/// Each step multiplies the term `x`, which takes no part in it, by a long number.
+#[test]
+fn coefficients_that_grow_on_the_side_are_counted() -> Result<(), Error> {
+    let ideal: Ideal<Lex> = "10^700*y - 1, x + y^1000".parse()?;
+    assert_eq!(kind(ideal.with_options(Options::new().max_steps(100_000)).groebner_basis()), ErrorKind::StepLimit);
+    Ok(())
+}

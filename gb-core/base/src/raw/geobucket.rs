@@ -41,6 +41,10 @@ impl<'a, D: Domain> Geobucket<'a, D> {
         }
     }
 
+    pub fn coefficients(&self) -> impl Iterator<Item = &D::Value> {
+        self.buckets.iter().flat_map(|bucket| &bucket.coefficients)
+    }
+
     pub fn scale(&mut self, factor: &D::Value) {
         for coefficient in self.buckets.iter_mut().flat_map(|bucket| &mut bucket.coefficients) {
             *coefficient = self.domain.mul(coefficient, factor);

@@ -89,7 +89,10 @@ impl<'a, D: Domain> Reducers<'a, D> {
             monitor.hold(2 * (held + g.len()) * (4 * n + 24 + 8 * words))?;
             let (scale, factor) = domain.cancel(&coefficient, &g.coefficients[0]);
             if let Some(scale) = &scale {
-                monitor.charge(held * product_steps(words, domain.words(scale)))?;
+                // Scaling lengthens the other coefficients, which may be far longer than this one by now.
+                let lengths = rest.coefficients().chain(&remainder.coefficients).map(|c| domain.words(c));
+                let scale_words = domain.words(scale);
+                monitor.charge(lengths.map(|length| product_steps(length, scale_words)).sum())?;
                 rest.scale(scale);
                 remainder.coefficients.iter_mut().for_each(|c| *c = domain.mul(c, scale));
             }
