@@ -2,10 +2,14 @@
 //!
 //! The words are those of `docs/architecture.md`. Sizes that a data layout or a proof fixes stay
 //! beside their code.
+//!
+//! "Shown by" names a standard system modulo a prime of 31 bits, and how many times as long it takes on one
+//! thread when that number alone is changed. For the others no such system is known.
 
 // Which method
 
 /// The steps of Buchberger's first turn over a prime field: about what setting up F4 costs.
+/// Shown by katsura5: 2.0 at 16 times this.
 pub const FIRST_TURN_MODULO_A_PRIME: u64 = 5_000;
 
 /// The same over the rationals, where the other way also takes several primes.
@@ -21,23 +25,29 @@ pub const MOST_EXPONENTS_IN_FIRST_TURN: usize = 1 << 22;
 pub const FIRST_RACE_BUDGET: u64 = 1 << 13;
 
 /// How many turns the likelier runners get for each turn of the others.
+/// Shown by katsura8 under lex: 1.6 at 16 times this.
 pub const FAVOURITE_SHARE: u64 = 4;
 
 /// FGLM takes about `points^3` products, in SIMD lanes. The race ends once a turn costs that divided by this.
+/// Shown by katsura8 under lex: 1.6 at a sixteenth.
 pub const FGLM_PRODUCTS_PER_STEP: f64 = 256.0;
 
 // When signatures give way to pairs
 
 /// With more variables, pairing signatures costs more than the rows that it saves.
+/// Shown by noon8: 3.6 at a sixteenth.
 pub const MOST_SIGNATURE_VARIABLES: usize = 64;
 
 /// A degree may waste this many rows for each that a minimal basis needs.
+/// Shown by jason210: 2.4 at a sixteenth.
 pub const MOST_WASTE_PER_USEFUL_ROW: usize = 3;
 
 /// Wasted rows that are never held against signatures, so that a small degree decides nothing.
+/// Shown by jason210: 2.8 at a sixteenth.
 pub const FREE_WASTED_ROWS: usize = 8;
 
 /// Rows that may reduce to zero, beyond one for every two elements. More mean syzygies that signatures cannot foresee.
+/// Shown by jason210: 2.3 at a sixteenth.
 pub const FREE_ZERO_ROWS: usize = 32;
 
 /// Elements needed only for their signatures, beyond three in four, for homogeneous input.
@@ -53,11 +63,13 @@ pub const FREE_PAIRINGS: u64 = 1 << 19;
 pub const GROWTH_BY_PAIRS: usize = 2;
 
 /// A dense matrix of signatures is let through if the run has invested this many steps for each of its entries, since giving up would waste them.
+/// Shown by katsura10: 1.4 at a sixteenth.
 pub const INVESTED_PER_DENSE_ENTRY: usize = 8;
 
 // Steps by pairs
 
 /// Where the Hilbert bound wants few rows from many pairs, this many of the smallest pairs for each row are tried first.
+/// Shown by cyclic8: 1.3 at a sixteenth.
 pub const PAIRS_PER_WANTED_ROW: usize = 5;
 
 /// Past this degree the standard monomials are too many to list, or too few to be worth it.
@@ -69,9 +81,11 @@ pub const FREE_FORECAST_MONOMIALS: usize = 2000;
 // Reducing a matrix
 
 /// A matrix whose rows have this many entries on average goes straight to sweeps.
+/// Shown by jason210: 6.5 at a sixteenth.
 pub const DENSE_ROW_LENGTH: usize = 160;
 
 /// The lanes of one sweep take this many bytes for each row: as many as the kernel sums in registers.
+/// Shown by cyclic8: 1.5 at a quarter.
 pub const SWEEP_BYTES: usize = 256;
 
 /// When the rank is more than was expected, the next sweep has at least this many lanes, since a narrow one costs nearly as much.
@@ -84,6 +98,7 @@ pub const STRETCHES_PER_HELPER: usize = 8;
 pub const SPARSE_CREDIT: usize = 2000;
 
 /// They may also spend one part in this many of what sweeps would cost, which is the price of finding out.
+/// Shown by eco12: 1.2 at a sixteenth.
 pub const SPARSE_SAMPLE: usize = 32;
 
 /// The dense rows of a tile take about this many bytes, so that they stay in the cache.
@@ -93,9 +108,11 @@ pub const TILE_BYTES: usize = 4 << 20;
 pub const SHORT_ROW: usize = 8;
 
 /// A new row samples this many of its columns to find a block to join.
+/// Shown by reimer7: 1.3 at 16 times this.
 pub const BLOCK_CANDIDATES: usize = 4;
 
 /// So many leading monomials of one word are tried before the bit sets, as the first few divide most monomials.
+/// Shown by noon8: 2.1 at 16 times this.
 pub const DIVISORS_TRIED_FIRST: usize = 24;
 
 /// Each thread reduces this many tiles before their rows join the echelon form, which is sequential.
@@ -107,12 +124,14 @@ pub const TILES_PER_ROUND: usize = 8;
 pub const COST_OF_TRANSPOSING: usize = 10;
 
 /// For each position of a group, in each sweep.
+/// Shown by eco12: 1.3 at a sixteenth.
 pub const COST_OF_GATHERING: usize = 6;
 
 /// For each column, in each sweep.
 pub const COST_OF_A_COLUMN: usize = 40;
 
 /// For each column and each cache line of lanes, to reduce the sums.
+/// Shown by cyclic8: 1.5 at a sixteenth.
 pub const COST_OF_SETTLING: usize = 30;
 
 // Lifting, products and threads
