@@ -18,6 +18,7 @@
 //! | to | see |
 //! |---|---|
 //! | add, multiply, divide, differentiate, substitute | [`Polynomial`] |
+//! | work with matrices, or with floats | [`PolynomialMatrix`], [`float`] |
 //! | choose an order | [`Lex`], [`GrLex`], [`GrevLex`], [`RuntimeOrder`] |
 //! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`Field`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
@@ -29,8 +30,10 @@
 //! polynomials and ideals.
 
 mod field;
+pub mod float;
 mod ideal;
 mod literal;
+mod matrix;
 mod polynomial;
 mod solve;
 #[cfg(feature = "serde")]
@@ -49,10 +52,11 @@ pub use ideal::{
     Bezout, BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
     HilbertSeries, Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
 };
+pub use matrix::PolynomialMatrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_complex::Complex64;
 pub use num_rational::BigRational;
-pub use polynomial::{Division, Polynomial, Symmetric};
+pub use polynomial::{Division, Polynomial, Symmetric, Within};
 pub use solve::{Coordinate, Enclosure, FieldPoint, Solution, Solutions, UnivariateRepresentation};
 
 /// For the macros' expansions and `gb-dsl`. Nothing here is part of the public interface.

@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 use gb_core::__private::{OneCall, fresh, joined};
 use gb_core::{
-    Certainty, Coordinate, Error, ErrorKind, Ideal, Order, Polynomial, Q, Result, RuntimeOrder, Solution, Variable,
+    Certainty, Coordinate, Error, ErrorKind, Ideal, Order, Polynomial, PolynomialMatrix, Q, Result, RuntimeOrder,
+    Solution, Variable,
 };
 
-use crate::matrix::{determinant, next_subset};
 use crate::names::{one, power};
 
 /// A real critical point. `point["x"]` is its coordinate, and panics for an unknown name;
@@ -125,14 +125,11 @@ pub fn critical_points<O: Order>(
     };
     let jacobian = constraints.generators().iter().map(gradient).collect::<Result<Vec<_>>>()?;
 
-    let (mut minors, mut columns) = (Vec::new(), (0..jacobian.len()).collect::<Vec<_>>());
-    while columns.len() <= n {
-        let rows = jacobian.iter().map(|row| columns.iter().map(|&j| row[j].clone()).collect()).collect();
-        minors.push(determinant(rows, one(&plain, &Q), options)?);
-        if !next_subset(&mut columns, n) {
-            break;
-        }
-    }
+    let minors = match (jacobian.len(), n) {
+        (0, _) => vec![one(&plain, &Q)],
+        (_, 0) => Vec::new(),
+        (rank, _) => PolynomialMatrix::new(jacobian.clone())?.with_options(options.clone()).minors(rank)?,
+    };
     let minors = Ideal::new_in(minors, &plain, &Q)?;
     let singular = graph.sum(&minors)?;
 

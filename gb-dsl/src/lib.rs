@@ -16,7 +16,7 @@
 //! |---|---|
 //! | write polynomials, ideals and orders | [`poly!`], [`ideal!`], [`order!`] |
 //! | compute while compiling | [`groebner!`], [`prove!`], [`symmetric!`], [`poly_fn!`] |
-//! | do arithmetic | [`Polynomial`] |
+//! | do arithmetic | [`Polynomial`], [`PolynomialMatrix`], [`float`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
 //! | solve or optimise | [`Ideal::solve`], [`critical_points`] |
 //! | rewrite a symmetric polynomial | [`symmetrize`], [`Symmetrizer`], [`at_roots`] |
@@ -27,7 +27,7 @@
 
 mod lagrange;
 mod macros;
-mod matrix;
+
 mod names;
 mod subalgebra;
 mod symmetric;
@@ -45,10 +45,10 @@ pub use vieta::{Fraction, at_roots, at_roots_with, discriminant, discriminant_wi
 pub mod prelude {
     pub use crate::{
         Alphabet, BigInt, BigRational, Certainty, Error, ErrorKind, Field, Gf, GrLex, GrevLex, GroebnerBasis, Ideal,
-        Lex, Monomial, Options, Order, Polynomial, PrimeField, Q, RuntimeOrder, StaticField, StaticOrder, Subalgebra,
-        Symmetric, SymmetricBasis, SymmetricRing, Symmetrizer, ToElementary, Variable, at_roots, critical_points,
-        discriminant, groebner, ideal, is_symmetric, order, poly, poly_fn, prove, rewrite, symmetric, symmetrize,
-        symmetrize_in,
+        Lex, Monomial, Options, Order, Polynomial, PolynomialMatrix, PrimeField, Q, RuntimeOrder, StaticField,
+        StaticOrder, Subalgebra, Symmetric, SymmetricBasis, SymmetricRing, Symmetrizer, ToElementary, Variable,
+        at_roots, critical_points, discriminant, groebner, ideal, is_symmetric, order, poly, poly_fn, poly_matrix,
+        prove, rewrite, symmetric, symmetrize, symmetrize_in,
     };
 }
 

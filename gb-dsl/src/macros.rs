@@ -12,9 +12,12 @@
 /// assert_eq!(poly!(x + y^2).to_string(), "y^2 + x");
 /// // Types go before a semicolon. The field is `Q` unless it is named.
 /// assert_eq!(poly!(Lex, Gf<7>; 8*x + 1/2), poly!(_, Gf<7>; x + 4));
-/// // Braces borrow a polynomial, an integer or a rational, or give an exponent as a `u32`.
+/// // Braces borrow a polynomial, an integer, a rational or a variable, or give an exponent or an index.
 /// let (f, n) = (poly!(x + 1), 2);
 /// assert_eq!(poly!({f}^{n} - {n}*x), poly!(x^2 + 1));
+/// assert_eq!(poly!(x_{n + 1}^{n}), poly!(x_3^2));
+/// // Vectors and matrices have `det`, `trace`, `transpose`, `dot` and `cross`.
+/// assert_eq!(poly!(det([[a, b], [c, d]])), poly!(a*d - b*c));
 /// // A string is read as pasted text, which may have `2x`, `x²` and `−`.
 /// assert_eq!(poly!("2x² − 1"), poly!(2*x^2 - 1));
 /// ```
@@ -23,7 +26,8 @@
 /// every other macro here.
 ///
 /// # Panics
-/// Only with values in braces, and only as the operators would: if an exponent overflows.
+/// Only with values in braces: if an exponent or an index is negative, an exponent overflows, or a
+/// variable is outside the order's list.
 #[macro_export]
 macro_rules! poly {
     ($($tokens:tt)*) => { $crate::__private::macros::poly!(@[$crate] $($tokens)*) };
@@ -37,12 +41,30 @@ macro_rules! poly {
 ///
 /// let circle = ideal!(Lex; x^2 + y^2 = 1, x = y);
 /// assert_eq!(circle.groebner_basis()?.polynomials(), [poly!(y^2 - 1/2), poly!(x - y)]);
+/// // `..` takes in a list, and an equation between vectors or matrices is one for each entry.
+/// let roots = (1..3).map(|i| poly!(x_{i}^2 - {i}));
+/// assert_eq!(ideal!([u, v] = [x_1, x_2], ..{roots}).generators().len(), 4);
 /// assert_eq!(ideal!(x, 0*y).dimension()?, Some(1));
 /// # Ok::<(), Error>(())
 /// ```
 #[macro_export]
 macro_rules! ideal {
     ($($tokens:tt)*) => { $crate::__private::macros::ideal!(@[$crate] $($tokens)*) };
+}
+
+/// A [`PolynomialMatrix`](crate::PolynomialMatrix), written as in [`poly!`]. A vector is one column.
+///
+/// ```
+/// use gb_dsl::prelude::*;
+///
+/// let rotation = poly_matrix!([[c, -s], [s, c]]);
+/// assert_eq!(&rotation * poly_matrix!([x, y]), poly_matrix!([c*x - s*y, s*x + c*y]));
+/// assert_eq!(rotation.determinant()?, poly!(c^2 + s^2));
+/// # Ok::<(), Error>(())
+/// ```
+#[macro_export]
+macro_rules! poly_matrix {
+    ($($tokens:tt)*) => { $crate::__private::macros::poly_matrix!(@[$crate] $($tokens)*) };
 }
 
 /// Declares a monomial order as a type, with a closed list of variables, greatest first.

@@ -4,10 +4,9 @@ use gb_core::__private::OneCall;
 use std::fmt;
 
 use gb_core::__private::{Monitor, distinct, fresh};
-use gb_core::{Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, Q, Result};
+use gb_core::{Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, PolynomialMatrix, Q, Result};
 
-use crate::matrix::determinant;
-use crate::names::{one, refuse_clash};
+use crate::names::refuse_clash;
 use crate::{Alphabet, Symmetrizer};
 
 /// A quotient of polynomials in lowest terms, with a monic denominator.
@@ -165,10 +164,12 @@ pub fn discriminant_with<O: Order, F: Field>(
     let (upper, lower) = (coefficients(f, variable, n), coefficients(&f.derivative(variable), variable, n - 1));
     let zero = Polynomial::zero_in(f.order(), f.field());
     let row = |entries: &[Polynomial<O, F>], shift: usize| {
-        (0..2 * n - 1).map(|j| j.checked_sub(shift).and_then(|j| entries.get(j)).unwrap_or(&zero).clone()).collect()
+        (0..2 * n - 1)
+            .map(|j| j.checked_sub(shift).and_then(|j| entries.get(j)).unwrap_or(&zero).clone())
+            .collect::<Vec<_>>()
     };
-    let rows = (0..n - 1).map(|shift| row(&upper, shift)).chain((0..n).map(|shift| row(&lower, shift))).collect();
-    let resultant = determinant(rows, one(f.order(), f.field()), options)?;
+    let rows = (0..n - 1).map(|shift| row(&upper, shift)).chain((0..n).map(|shift| row(&lower, shift)));
+    let resultant = PolynomialMatrix::new(rows)?.with_options(options.clone()).determinant()?;
     let value = resultant.divide_with(&upper[..1], options)?.quotients.swap_remove(0);
     Ok(if n % 4 >= 2 { -value } else { value })
 }

@@ -56,6 +56,7 @@ fn basis() {
 fn symmetrize() {
     assert_eq!(output("symmetrize -x^2-y^2", ""), "-e1^2 + 2*e2\n");
     assert_eq!(output("symmetrize (a*b+r#ab)*x*y --vars x,y", ""), "a*b*e2 + ab*e2\n");
+    assert_eq!(output("symmetrize x^2+y --remainder", ""), "e1^2 - 2*e2\n-y^2 + y\n");
     assert_eq!(output("symmetrize - --vars x,y --basis power", "\u{feff}2a x y\r\n"), "a*p1^2 - a*p2\n");
     assert_eq!(
         output("symmetrize (x[1]+x[2])*u*v --vars x[1],x[2] --vars u,v --basis complete", ""),

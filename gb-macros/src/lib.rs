@@ -17,6 +17,7 @@ mod errors;
 mod input;
 mod macros;
 mod polynomial;
+mod tensor;
 
 use proc_macro::TokenStream;
 
@@ -40,6 +41,12 @@ pub fn poly(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn ideal(input: TokenStream) -> TokenStream {
     expand(input, macros::ideal, Errors::into_expression)
+}
+
+/// A matrix of polynomials: `poly_matrix!([[x, 1], [0, x]]^2)`.
+#[proc_macro]
+pub fn poly_matrix(input: TokenStream) -> TokenStream {
+    expand(input, macros::poly_matrix, Errors::into_expression)
 }
 
 /// Declares an order as a type: `order!(pub DropT = Block(GrevLex(t), GrevLex(x, y)));`.

@@ -17,6 +17,11 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
+    /// Another polynomial in the same variables.
+    pub fn with(&self, terms: Terms<BigRational>) -> Self {
+        Self { variables: self.variables.clone(), terms }
+    }
+
     /// The same in the variables that occur.
     pub fn trimmed(&self) -> Self {
         let variables: Rc<[Variable]> = self.terms.support().into_iter().map(|i| self.variables[i].clone()).collect();

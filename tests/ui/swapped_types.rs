@@ -1,5 +1,5 @@
 use gb_dsl::prelude::*;
 
 fn main() {
-    let _ = poly!(Gf<7>; x);
+    let _ = poly!(Gf<7>, Q; x);
 }

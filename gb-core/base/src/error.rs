@@ -57,6 +57,8 @@ pub enum ErrorKind {
     DegreeLimit,
     /// The step budget was spent.
     StepLimit,
+    /// An exact division leaves a remainder.
+    NotDivisible,
 }
 
 /// A place in a text. Lines and columns count from 1, columns in characters.

@@ -1,6 +1,7 @@
 //! The fields of coefficients, and the engine that each brings.
 
 mod engine;
+mod integer;
 mod prime;
 mod rationals;
 
@@ -11,6 +12,7 @@ pub use engine::Engine;
 use engine::Plain;
 use gb_base::error::Result;
 use gb_base::raw::zero_denominator;
+pub use integer::Integer;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::One;
@@ -53,6 +55,11 @@ pub use rationals::Q;
 pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
     /// An element. Polynomials print it by [`write_element`](Self::write_element), in brackets if it holds a sum.
     type Element: Clone + Debug + Display + Eq + Hash + Send + Sync + 'static;
+
+    /// Fails to compile for a type that is no field. The first functions that a program calls name it,
+    /// so that the compiler points at that call.
+    #[doc(hidden)]
+    const IS_FIELD: () = ();
 
     /// The characteristic: zero or a prime.
     fn characteristic(&self) -> BigUint;
@@ -147,6 +154,10 @@ pub trait StaticField: Field + Default {
     /// The characteristic, or 0 if it does not fit. A literal that divides by a multiple of it
     /// does not compile; one that divides by a larger characteristic panics.
     const CHARACTERISTIC: u64;
+
+    /// The greatest characteristic that this kind of field can have.
+    #[doc(hidden)]
+    const GREATEST_CHARACTERISTIC: u64 = u64::MAX;
 }
 
 /// Marks a value in a literal's braces as an element of the field. A bare integer there is the

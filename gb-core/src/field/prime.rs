@@ -33,7 +33,7 @@ pub struct Gf<const P: u64>;
 
 impl<const P: u64> Gf<P> {
     pub(crate) const MODULUS: Modulus = {
-        assert!(P < 1 << 63 && is_prime(P), "`Gf<P>` needs a prime `P` below 2^63");
+        let () = Self::IS_FIELD;
         Modulus::new(P)
     };
 
@@ -44,6 +44,7 @@ impl<const P: u64> Gf<P> {
 
 impl<const P: u64> StaticField for Gf<P> {
     const CHARACTERISTIC: u64 = P;
+    const GREATEST_CHARACTERISTIC: u64 = (1 << 63) - 1;
 }
 
 /// The field of integers modulo a prime chosen at run time. Elements are `u64`s below it.
@@ -79,7 +80,7 @@ impl PrimeField {
 }
 
 macro_rules! residue_field {
-    ([$($generics:tt)*] $field:ty) => {
+    ([$($generics:tt)*] $field:ty $(, $is_field:expr)?) => {
         impl<$($generics)*> fmt::Debug for $field {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 write!(f, "GF({})", self.modulus().prime())
@@ -88,6 +89,7 @@ macro_rules! residue_field {
 
         impl<$($generics)*> Field for $field {
             type Element = u64;
+            $(const IS_FIELD: () = assert!($is_field, "`Gf<P>` needs a prime `P` below 2^63");)?
 
             fn characteristic(&self) -> BigUint {
                 self.modulus().prime().into()
@@ -134,7 +136,7 @@ macro_rules! residue_field {
     };
 }
 
-residue_field!([const P: u64] Gf<P>);
+residue_field!([const P: u64] Gf<P>, P < 1 << 63 && is_prime(P));
 residue_field!([] PrimeField);
 
 // Inlined, it would compile the engine again in the caller's crate.

@@ -214,6 +214,16 @@ impl<'a, O: Order, F: Field> IntoIterator for &'a GroebnerBasis<O, F> {
     }
 }
 
+/// `basis[0]` is the element with the least leading monomial. Past the end it panics, as a slice does.
+impl<O: Order, F: Field> std::ops::Index<usize> for GroebnerBasis<O, F> {
+    type Output = Polynomial<O, F>;
+
+    #[track_caller]
+    fn index(&self, index: usize) -> &Polynomial<O, F> {
+        &self.polynomials()[index]
+    }
+}
+
 /// Bases are equal if their elements are.
 impl<O: Order, F: Field> PartialEq for GroebnerBasis<O, F> {
     fn eq(&self, other: &Self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::Ideal;
 use crate::field::{Field, Q};
-use crate::polynomial::{Polynomial, Ring};
+use crate::polynomial::{Polynomial, Ring, Within};
 use gb_base::control::OneCall;
 use gb_base::control::Options;
 use gb_base::error::{Error, ErrorKind, Result};
@@ -114,5 +114,22 @@ impl<O: Order, F: Field> Polynomial<O, F> {
         }
         let [gcd, s, t] = upper;
         Ok(Bezout { gcd, cofactors: (s, t) })
+    }
+}
+
+impl<O: Order, F: Field> Within<'_, O, F> {
+    /// See [`Polynomial::gcd`].
+    pub fn gcd(self, other: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        self.polynomial.gcd_with(other, self.options)
+    }
+
+    /// See [`Polynomial::lcm`].
+    pub fn lcm(self, other: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        self.polynomial.lcm_with(other, self.options)
+    }
+
+    /// See [`Polynomial::bezout`].
+    pub fn bezout(self, other: &Polynomial<O, F>) -> Result<Bezout<O, F>> {
+        self.polynomial.bezout_with(other, self.options)
     }
 }

@@ -97,6 +97,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
     /// # Errors
     /// Those of [`Polynomial::parse_in`].
     pub fn parse_in(text: &str, order: &O, field: &F) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::parse_with(text, order, field, &Options::new())
     }
 
@@ -305,6 +306,7 @@ impl<O: Order> Ideal<O, Q> {
     /// # Errors
     /// [`DivisionByZero`](crate::ErrorKind::DivisionByZero) if a denominator is zero there.
     pub fn to_field<G: Field>(&self, field: &G) -> Result<Ideal<O, G>> {
+        let () = G::IS_FIELD;
         let generators = self.generators().iter().map(|f| f.to_field(field)).collect::<Result<_>>()?;
         Ok(self.derived(Ring::new(self.order(), field, self.variables().to_vec())?, generators))
     }
@@ -315,6 +317,7 @@ impl<O: Order + Default, F: Field + Default> FromStr for Ideal<O, F> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::parse_in(text, &O::default(), &F::default())
     }
 }

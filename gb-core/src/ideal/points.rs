@@ -35,6 +35,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
         O: Default,
         F: Default,
     {
+        let () = F::IS_FIELD;
         Self::of_points_with(variables, points, &O::default(), &F::default(), &Options::new())
     }
 

@@ -62,6 +62,7 @@ impl System {
     /// [`Mismatch`](ErrorKind::Mismatch) if the field has another characteristic; otherwise those of
     /// [`Polynomial::parse_in`](crate::Polynomial::parse_in).
     pub fn ideal<O: Order, F: Field>(&self, order: &O, field: &F) -> Result<Ideal<O, F>> {
+        let () = F::IS_FIELD;
         self.ideal_with(order, field, &Options::new())
     }
 

@@ -56,6 +56,8 @@ pub const fn check_name<O: StaticOrder>(name: &str) {
 pub const fn check_field<F: StaticField>() {
     if F::CHARACTERISTIC != 0 && !is_prime(F::CHARACTERISTIC) {
         refuse(&["this is not a field: its characteristic is not a prime"]);
+    } else if F::CHARACTERISTIC > F::GREATEST_CHARACTERISTIC {
+        refuse(&["`Gf<P>` needs a prime `P` below 2^63"]);
     }
 }
 

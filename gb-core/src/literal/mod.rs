@@ -12,6 +12,7 @@ pub use splice::*;
 
 use crate::field::{Q, StaticField};
 use crate::ideal::{GroebnerBasis, Ideal};
+use crate::matrix::PolynomialMatrix;
 use crate::polynomial::{Polynomial, Ring, Symmetric};
 
 /// Lets a literal's order default. The macro passes an integer literal, which becomes an `i32`,
@@ -56,6 +57,16 @@ impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_I
     /// A Rust value as a polynomial.
     pub fn splice(&self, value: &impl Splice<O, F>) -> Polynomial<O, F> {
         value.to_polynomial()
+    }
+
+    /// The polynomials of `..{list}`.
+    pub fn spread(&self, items: impl Iterator<Item: Splice<O, F>>) -> Vec<Polynomial<O, F>> {
+        items.map(|item| item.to_polynomial()).collect()
+    }
+
+    /// The matrix with these entries, row by row.
+    pub fn matrix(&self, columns: usize, entries: &[Polynomial<O, F>]) -> PolynomialMatrix<O, F> {
+        or_panic(PolynomialMatrix::new(entries.chunks(columns).map(<[_]>::to_vec)))
     }
 
     /// The sum of the parts.

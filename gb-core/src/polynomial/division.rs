@@ -1,6 +1,6 @@
 //! Division by a list, as the textbook does it, and S-polynomials.
 
-use super::{Polynomial, Ring};
+use super::{Polynomial, Ring, Within};
 use crate::field::{Field, Q};
 use gb_base::control::{Monitor, Options};
 use gb_base::error::{Error, ErrorKind, Result};
@@ -51,6 +51,23 @@ impl<O: Order, F: Field> Polynomial<O, F> {
         })
     }
 
+    /// The exact quotient, which `/` gives too.
+    ///
+    /// ```
+    /// use gb_core::{ErrorKind, Polynomial};
+    ///
+    /// let (f, g): (Polynomial, Polynomial) = ("x^2 - y^2".parse()?, "x + y".parse()?);
+    /// assert_eq!(f.try_div(&g)?.to_string(), "x - y");
+    /// assert_eq!(g.try_div(&f).unwrap_err().kind(), ErrorKind::NotDivisible);
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`NotDivisible`](ErrorKind::NotDivisible) if there is a remainder; also those of [`divide`](Self::divide).
+    pub fn try_div(&self, divisor: &Self) -> Result<Self> {
+        self.within(&Options::new()).try_div(divisor)
+    }
+
     /// The S-polynomial `m/LT(f) * f - m/LT(g) * g`, where `m` is the least common multiple of the
     /// leading monomials.
     ///
@@ -67,6 +84,20 @@ impl<O: Order, F: Field> Polynomial<O, F> {
             &ring.embed(&self.monic()),
             &ring.embed(other),
         )?))
+    }
+}
+
+impl<O: Order, F: Field> Within<'_, O, F> {
+    /// See [`Polynomial::try_div`].
+    pub fn try_div(self, divisor: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        let Division { mut quotients, remainder } = self.divide(std::slice::from_ref(divisor))?;
+        if !remainder.is_zero() {
+            return Err(Error::new(
+                ErrorKind::NotDivisible,
+                "this division is not exact; `divide` gives the remainder",
+            ));
+        }
+        Ok(quotients.swap_remove(0))
     }
 }
 

@@ -4,6 +4,7 @@ mod access;
 mod arithmetic;
 mod display;
 mod division;
+mod limited;
 mod operators;
 mod parse;
 mod ring;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 pub(crate) use display::show_in_notebook;
 pub use division::Division;
 pub(crate) use division::check_divisors;
+pub use limited::Within;
 pub(crate) use parse::read;
 pub(crate) use ring::Ring;
 pub use symmetry::{Symmetric, changing_swap};
@@ -34,14 +36,15 @@ use gb_text::names::{GrevLex, Monomial, Order, Variable};
 /// let f: Polynomial<Lex> = "y^2 + x".parse()?;
 /// let g: Polynomial<Lex> = "z - 1/2".parse()?;
 /// assert_eq!((&f * &g).to_string(), "x*z - 1/2*x + y^2*z - 1/2*y^2");
-/// assert_eq!(f.degree(), Some(2));
+/// assert_eq!((2 * &f - 1).to_string(), "2*x + 2*y^2 - 1");
+/// assert_eq!(&f * &g / &g, f);
 /// # Ok::<(), gb_core::Error>(())
 /// ```
 ///
 /// # Panics
 /// Like those of integers, the operators and [`pow`](Self::pow) panic where there is no result: an
-/// exponent past [`MAX_EXPONENT`](crate::limits::MAX_EXPONENT), or two run-time orders or fields
-/// that differ. [`try_add`](Self::try_add) and its kin return the error instead.
+/// exponent past [`MAX_EXPONENT`](crate::limits::MAX_EXPONENT), a division that is not exact, or two
+/// run-time orders or fields that differ. [`try_add`](Self::try_add) and its kin return the error instead.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Polynomial<O: Order = GrevLex, F: Field = Q> {
     order: O,
@@ -54,11 +57,13 @@ pub struct Polynomial<O: Order = GrevLex, F: Field = Q> {
 impl<O: Order + Default, F: Field + Default> Polynomial<O, F> {
     /// Zero.
     pub fn zero() -> Self {
+        let () = F::IS_FIELD;
         Self::zero_in(&O::default(), &F::default())
     }
 
     /// One.
     pub fn one() -> Self {
+        let () = F::IS_FIELD;
         Self::zero().constant_like(F::default().one())
     }
 
@@ -67,6 +72,7 @@ impl<O: Order + Default, F: Field + Default> Polynomial<O, F> {
     /// # Errors
     /// If the value is no element of the field, as a fraction over zero is not.
     pub fn constant(value: F::Element) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::from_terms([(Monomial::default(), value)])
     }
 
@@ -75,6 +81,7 @@ impl<O: Order + Default, F: Field + Default> Polynomial<O, F> {
     /// # Errors
     /// If the name is invalid, or outside the order's list.
     pub fn variable(name: impl AsRef<str>) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::zero().variable_like(&Variable::new(name.as_ref())?)
     }
 
@@ -83,6 +90,7 @@ impl<O: Order + Default, F: Field + Default> Polynomial<O, F> {
     /// # Errors
     /// If a variable is outside the order's list, or a coefficient is no element of the field.
     pub fn from_terms(terms: impl IntoIterator<Item = (Monomial, F::Element)>) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::from_terms_in(terms, &O::default(), &F::default())
     }
 }
@@ -90,6 +98,7 @@ impl<O: Order + Default, F: Field + Default> Polynomial<O, F> {
 impl<O: Order, F: Field> Polynomial<O, F> {
     /// Zero, for an order or a field chosen at run time.
     pub fn zero_in(order: &O, field: &F) -> Self {
+        let () = F::IS_FIELD;
         Self { order: order.clone(), field: field.clone(), variables: Arc::default(), terms: Terms::zero(0) }
     }
 
@@ -99,6 +108,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
         order: &O,
         field: &F,
     ) -> Result<Self> {
+        let () = F::IS_FIELD;
         let terms: Vec<_> = terms.into_iter().collect();
         let names: std::collections::BTreeSet<_> = terms.iter().flat_map(|(m, _)| m.powers().map(|(v, _)| v)).collect();
         let ring = Ring::new(order, field, names.into_iter().cloned().collect())?;

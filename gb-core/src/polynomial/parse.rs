@@ -44,6 +44,7 @@ impl<O: Order, F: Field> Polynomial<O, F> {
     /// With the line and column: text that is malformed, ambiguous, not a polynomial or too large,
     /// a division by zero, or a name outside the order's list.
     pub fn parse_in(text: &str, order: &O, field: &F) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::parse_with(text, order, field, &Options::new())
     }
 
@@ -71,11 +72,13 @@ impl<O: Order, F: Field> Polynomial<O, F> {
         O: Default,
         F: Default,
     {
+        let () = F::IS_FIELD;
         Self::parse_list_in(text, &O::default(), &F::default())
     }
 
     /// [`parse_list`](Self::parse_list) for an order or a field chosen at run time.
     pub fn parse_list_in(text: &str, order: &O, field: &F) -> Result<Vec<Self>> {
+        let () = F::IS_FIELD;
         let options = Options::new();
         let (reader, ring) = read(Text::list(text, 0), None, (order, field), &options)?;
         ring.read(&reader)
@@ -87,6 +90,7 @@ impl<O: Order + Default, F: Field + Default> FromStr for Polynomial<O, F> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        let () = F::IS_FIELD;
         Self::parse_in(text, &O::default(), &F::default())
     }
 }

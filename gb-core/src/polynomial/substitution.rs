@@ -103,6 +103,7 @@ impl<O: Order> Polynomial<O, Q> {
     /// # Errors
     /// [`DivisionByZero`](ErrorKind::DivisionByZero) if a denominator is zero there.
     pub fn to_field<G: Field>(&self, field: &G) -> Result<Polynomial<O, G>> {
+        let () = G::IS_FIELD;
         self.map_coefficients(field, |c: &BigRational| field.rational(c))
     }
 }

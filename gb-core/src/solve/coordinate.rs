@@ -146,6 +146,7 @@ fn bits_for(digits: usize) -> Result<usize> {
 
 /// A rational exactly, and anything else to 15 significant digits or to the precision given, as in
 /// `{:.30}`. If a limit stops the refinement, only the digits already known are shown.
+/// Width, alignment and sign are honoured, as for floats.
 impl fmt::Display for Coordinate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits = f.precision().unwrap_or(15).max(1);
@@ -153,7 +154,9 @@ impl fmt::Display for Coordinate {
             let known = Ball { radius: self.ball.center.log2() - 24.0, ..self.ball.clone() };
             self.decimal_parts(&known, digits.min(15), &Monitor::new(&Options::new())).map(complex_text)
         });
-        f.write_str(&text.map_err(|_| fmt::Error)?)
+        let text = text.map_err(|_| fmt::Error)?;
+        // Unlike `pad`, this does not cut the text at the precision.
+        f.pad_integral(!text.starts_with('-'), "", text.trim_start_matches('-'))
     }
 }
 

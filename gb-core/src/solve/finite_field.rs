@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
-use super::{Domain, Solutions, position_or_panic, write_point};
+use super::{Domain, Solutions, debug_point, position_or_panic, write_point};
 use crate::field::{Gf, PrimeField};
 use gb_base::coefficient::Modulus;
 use gb_base::control::{Monitor, OneCall, Stage};
@@ -22,7 +22,7 @@ const MOST_FIBRES: u64 = 1 << 16;
 
 /// A solution with its coordinates in a prime field. `point["x"]` is one of them, and panics for an
 /// unknown name; [`get`](Self::get) does not.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct FieldPoint {
     variables: Arc<[Variable]>,
     coordinates: Vec<u64>,
@@ -64,6 +64,12 @@ impl fmt::Display for FieldPoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let values: Vec<&dyn fmt::Display> = self.coordinates.iter().map(|coordinate| coordinate as _).collect();
         write_point(f, &self.variables, &values, self.multiplicity.unwrap_or(1))
+    }
+}
+
+impl fmt::Debug for FieldPoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_point(f, &self.variables, &self.coordinates, self.multiplicity.unwrap_or(1))
     }
 }
 

@@ -17,7 +17,7 @@ pub use rationals::{Solution, UnivariateRepresentation};
 use crate::field::Field;
 use crate::ideal::Ideal;
 use gb_base::control::Certainty;
-use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::error::{Error, ErrorKind, Result, or_panic};
 use gb_text::names::variable::joined;
 use gb_text::names::{RuntimeOrder, Variable};
 
@@ -33,7 +33,7 @@ use gb_text::names::{RuntimeOrder, Variable};
 /// assert!(line.points().is_err());
 /// # Ok::<(), gb_core::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Solutions<P = Solution> {
     variables: Vec<Variable>,
     dimension: Option<usize>,
@@ -96,6 +96,22 @@ impl<P> Solutions<P> {
         self.points.as_deref().ok_or_else(|| Error::new(ErrorKind::NotZeroDimensional, self.infinitely_many()))
     }
 
+    /// The solutions, to keep after this value is gone, with the error of [`points`](Self::points).
+    pub fn into_points(self) -> Result<Vec<P>> {
+        self.points()?;
+        Ok(self.points.expect("they are listed"))
+    }
+
+    /// The solutions in turn, as `for` gives them.
+    ///
+    /// # Panics
+    /// If there are too many to list, since an empty loop would say that there are none.
+    /// [`points`](Self::points) returns that as an error.
+    #[track_caller]
+    pub fn iter(&self) -> std::slice::Iter<'_, P> {
+        or_panic(self.points()).iter()
+    }
+
     /// Whether the answer is proved, or probable.
     pub fn certainty(&self) -> Certainty {
         self.certainty
@@ -115,6 +131,56 @@ impl<P> Solutions<P> {
         let (dimension, free) = (self.free_variables.len(), joined(&self.free_variables, ", "));
         format!("infinitely many solutions over the algebraic closure: dimension {dimension}, with {free} free")
     }
+}
+
+/// Panics as [`Solutions::iter`] does.
+impl<'a, P> IntoIterator for &'a Solutions<P> {
+    type Item = &'a P;
+    type IntoIter = std::slice::Iter<'a, P>;
+
+    #[track_caller]
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// Panics as [`Solutions::iter`] does.
+impl<P> IntoIterator for Solutions<P> {
+    type Item = P;
+    type IntoIter = std::vec::IntoIter<P>;
+
+    #[track_caller]
+    fn into_iter(self) -> Self::IntoIter {
+        or_panic(self.into_points()).into_iter()
+    }
+}
+
+impl<P: fmt::Debug> fmt::Debug for Solutions<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Solutions");
+        match &self.points {
+            Some(points) => fields.field("points", points),
+            None => fields.field("free_variables", &self.free_variables),
+        };
+        fields.field("degree", &self.degree).field("certainty", &self.certainty).finish()
+    }
+}
+
+/// Writes `{x: 1, y: 2}`, and a multiplicity above 1.
+fn debug_point(
+    f: &mut fmt::Formatter<'_>,
+    variables: &[Variable],
+    values: &[impl fmt::Debug],
+    multiplicity: u64,
+) -> fmt::Result {
+    f.debug_map()
+        .entries(variables.iter().map(|name| fmt::from_fn(move |f| f.write_str(name.name()))).zip(values))
+        .finish()?;
+    write_multiplicity(f, multiplicity)
+}
+
+fn write_multiplicity(f: &mut fmt::Formatter<'_>, multiplicity: u64) -> fmt::Result {
+    if multiplicity > 1 { write!(f, " (multiplicity {multiplicity})") } else { Ok(()) }
 }
 
 /// A point on each line, or a line that says why there are none to list.
@@ -142,11 +208,11 @@ fn write_point(
         write!(f, "{}{variable} = ", if i == 0 { "" } else { ", " })?;
         value.fmt(f)?;
     }
-    if multiplicity > 1 { write!(f, " (multiplicity {multiplicity})") } else { Ok(()) }
+    write_multiplicity(f, multiplicity)
 }
 
 #[track_caller]
 fn position_or_panic(variables: &[Variable], name: &str) -> usize {
     let position = variables.iter().position(|variable| variable == name);
-    gb_base::error::or_panic(position.ok_or_else(|| gb_text::names::variable::unknown(name, variables)))
+    or_panic(position.ok_or_else(|| gb_text::names::variable::unknown(name, variables)))
 }

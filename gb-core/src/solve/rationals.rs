@@ -4,9 +4,11 @@ use std::fmt;
 use std::ops::Index;
 use std::sync::Arc;
 
+use num_complex::Complex64;
+
 use super::locus::Locus;
 use super::representation::Representation;
-use super::{Coordinate, Domain, Solutions, position_or_panic, rational_values, write_point};
+use super::{Coordinate, Domain, Solutions, debug_point, position_or_panic, rational_values, write_point};
 use crate::field::Q;
 use crate::ideal::Ideal;
 use crate::polynomial::Polynomial;
@@ -42,6 +44,22 @@ impl Solution {
         &self.coordinates
     }
 
+    /// The coordinates as floats, if the solution is real.
+    ///
+    /// ```
+    /// let points = "x^2 = 4, y = x/8".parse::<gb_core::Ideal>()?.solve()?.into_points()?;
+    /// assert_eq!(points[1].to_f64(), Some(vec![2.0, 0.25]));
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    pub fn to_f64(&self) -> Option<Vec<f64>> {
+        self.coordinates.iter().map(Coordinate::to_f64).collect()
+    }
+
+    /// The coordinates as complex floats.
+    pub fn to_complex64(&self) -> Vec<Complex64> {
+        self.coordinates.iter().map(Coordinate::to_complex64).collect()
+    }
+
     /// The multiplicity. Over all complex solutions these add up to the degree.
     pub fn multiplicity(&self) -> u64 {
         self.multiplicity
@@ -71,7 +89,7 @@ impl fmt::Display for Solution {
 
 impl fmt::Debug for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        debug_point(f, &self.variables, &self.coordinates, self.multiplicity)
     }
 }
 

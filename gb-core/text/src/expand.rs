@@ -134,6 +134,9 @@ impl<'a, F: RawField + ?Sized> Expander<'a, F> {
                 Ok(if expr.negative { power.negated(self.field) } else { power })
             }
             Node::Splice(_) => Err(expr.span.fault(ErrorKind::Syntax, "a Rust value cannot stand here")),
+            Node::List(_) | Node::Index(_) | Node::Call(..) => {
+                Err(expr.span.fault(ErrorKind::Syntax, "expected a plain number here"))
+            }
             _ => self.terms(expr),
         }
     }

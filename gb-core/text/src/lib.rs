@@ -16,9 +16,9 @@ mod token;
 
 pub use decode::decode;
 pub use expand::{Expander, Scope};
-pub use lexer::{Vocabulary, lex};
+pub use lexer::{Vocabulary, is_function, lex, reads_as_function};
 pub use list::split_list;
 pub use parser::{Expr, Node, parse};
 
 pub use reader::{Reader, Text, positions, read_names};
-pub use token::{Fault, Kind, Source, Span, Token};
+pub use token::{Fault, Function, Kind, Source, Span, Token};

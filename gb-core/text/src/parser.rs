@@ -5,10 +5,12 @@
 //! sum      = product { ("+" | "-") product }
 //! product  = factor { ("*" | "/") factor }
 //! factor   = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
-//! atom     = number | name | splice | "(" sum ")"
+//! atom     = primary { list }
+//! primary  = number | name | splice | "(" sum ")" | list | function "(" sum { "," sum } ")"
+//! list     = "[" sum { "," sum } "]"
 //! ```
 
-use super::{Fault, Kind, Span, Token};
+use super::{Fault, Function, Kind, Span, Token};
 use gb_base::control::Monitor;
 use gb_base::error::ErrorKind;
 use gb_base::limits::{MAX_EXPONENT, MAX_NESTING};
@@ -45,6 +47,12 @@ pub enum Node {
     Reciprocal(Box<Expr>),
     /// A base and its exponent.
     Power(Box<[Expr; 2]>),
+    /// The entries of a vector, or the rows of a matrix.
+    List(Box<[Expr]>),
+    /// A vector or a matrix, and an index into it.
+    Index(Box<[Expr; 2]>),
+    /// A function and its arguments.
+    Call(Function, Box<[Expr]>),
 }
 
 impl Expr {
@@ -56,8 +64,8 @@ impl Expr {
     pub fn find(&self, wanted: fn(&Node) -> bool) -> Option<&Self> {
         let parts = match &self.node {
             node if wanted(node) => return Some(self),
-            Node::Sum(parts) | Node::Product(parts) => &parts[..],
-            Node::Power(parts) => &parts[..],
+            Node::Sum(parts) | Node::Product(parts) | Node::List(parts) | Node::Call(_, parts) => &parts[..],
+            Node::Power(parts) | Node::Index(parts) => &parts[..],
             Node::Reciprocal(divisor) => std::slice::from_ref(&**divisor),
             _ => &[],
         };
@@ -148,7 +156,9 @@ impl Parser<'_> {
 
     fn is_juxtaposed(&self, next: Token, previous: &Expr) -> Result<bool, Fault> {
         let is_number = matches!(next.kind, Kind::Integer(_) | Kind::Number(_));
-        if !is_number && !matches!(next.kind, Kind::Name(_) | Kind::Element(_) | Kind::Splice(_) | Kind::Open(_)) {
+        if !is_number
+            && !matches!(next.kind, Kind::Name(_) | Kind::Element(_) | Kind::Splice(_) | Kind::Open(_) | Kind::Call(_))
+        {
             Ok(false)
         } else if !self.lenient {
             Err(next.span.fault(ErrorKind::Syntax, "an operator is missing before this; a product needs `*`"))
@@ -211,6 +221,20 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Result<Expr, Fault> {
+        let (mut expr, depth) = (self.primary()?, self.depth);
+        while let Some(open) = self.peek().filter(|token| token.kind == Kind::OpenList) {
+            self.at += 1;
+            let index = self.bracketed(open.span, ']')?;
+            let span = expr.span.to(index.span);
+            expr = Expr::new(Node::Index(Box::new([expr, index])), span);
+            // Each index makes the tree deeper.
+            self.depth += 1;
+        }
+        self.depth = depth;
+        Ok(expr)
+    }
+
+    fn primary(&mut self) -> Result<Expr, Fault> {
         let Some(token) = self.peek() else {
             let last = self.tokens[self.at - 1].span;
             return Err(last.fault(ErrorKind::Syntax, "expected a number, a variable or `(` after this"));
@@ -223,6 +247,8 @@ impl Parser<'_> {
             Kind::Name(index) => Node::Variable(index, 1),
             Kind::Element(index) => Node::Element(index),
             Kind::Splice(index) => Node::Splice(index),
+            Kind::OpenList => return self.listed(token.span, ']', &Node::List),
+            Kind::Call(function) => return self.listed(token.span, ')', &|arguments| Node::Call(function, arguments)),
             Kind::Open(closer) => return self.bracketed(token.span, closer),
             _ => return Err(token.span.fault(ErrorKind::Syntax, "expected a number, a variable or `(` here")),
         };
@@ -230,16 +256,36 @@ impl Parser<'_> {
     }
 
     fn bracketed(&mut self, open: Span, closer: char) -> Result<Expr, Fault> {
-        if self.depth == MAX_NESTING {
+        self.descend(open)?;
+        let inner = self.sum()?;
+        Ok(Expr { span: self.ascend(open, closer)?, ..inner })
+    }
+
+    /// Sums between commas. One comma may come last.
+    fn listed(&mut self, open: Span, closer: char, node: &dyn Fn(Box<[Expr]>) -> Node) -> Result<Expr, Fault> {
+        self.descend(open)?;
+        let mut parts = vec![self.sum()?];
+        while self.eat(Kind::Comma) && self.peek().is_some_and(|next| next.kind != Kind::Close(closer)) {
+            parts.push(self.sum()?);
+        }
+        Ok(Expr::new(node(parts.into()), self.ascend(open, closer)?))
+    }
+
+    fn descend(&mut self, open: Span) -> Result<(), Fault> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
             return Err(
                 open.fault(ErrorKind::TooLarge, format!("brackets nest deeper than the limit of {MAX_NESTING}"))
             );
         }
-        self.depth += 1;
-        let inner = self.sum()?;
+        Ok(())
+    }
+
+    /// Takes the closing bracket, and gives the place of the whole.
+    fn ascend(&mut self, open: Span, closer: char) -> Result<Span, Fault> {
         self.depth -= 1;
         match self.peek() {
-            Some(close) if self.eat(Kind::Close(closer)) => Ok(Expr { span: open.to(close.span), ..inner }),
+            Some(close) if self.eat(Kind::Close(closer)) => Ok(open.to(close.span)),
             Some(other) => Err(other.span.fault(ErrorKind::Syntax, format!("expected `{closer}` here"))),
             None => Err(open.fault(ErrorKind::Syntax, format!("this bracket is never closed by `{closer}`"))),
         }

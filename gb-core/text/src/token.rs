@@ -90,8 +90,35 @@ pub enum Kind {
     Comma,
     /// An opening bracket, by the one that closes it.
     Open(char),
+    /// In a literal, the `[` of a vector or a matrix, or of an index.
+    OpenList,
+    /// In a literal, a function of vectors or matrices, with its opening bracket.
+    Call(Function),
     /// A closing bracket.
     Close(char),
+}
+
+/// The functions that a literal has. Their names are variables unless a bracket follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Det,
+    Trace,
+    Transpose,
+    Dot,
+    Cross,
+}
+
+impl Function {
+    pub fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "det" => Self::Det,
+            "trace" => Self::Trace,
+            "transpose" => Self::Transpose,
+            "dot" => Self::Dot,
+            "cross" => Self::Cross,
+            _ => return None,
+        })
+    }
 }
 
 impl Kind {

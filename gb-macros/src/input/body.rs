@@ -1,7 +1,5 @@
 //! The polynomials of one call: parsed, expanded over the rationals, and traced back to tokens.
 
-use std::rc::Rc;
-
 use gb_base::control::{Monitor, Options};
 use gb_base::error::ErrorKind;
 use gb_base::monomial::Ranking;
@@ -10,12 +8,13 @@ use gb_base::sorting::sort_by;
 use gb_text::names::Variable;
 use gb_text::{Expander, Expr, Fault, Node, Scope, Span, Vocabulary, lex, parse, positions, split_list};
 use num_bigint::BigUint;
-use proc_macro2::{Group, TokenTree};
+use proc_macro2::TokenTree;
 
-use super::lexer::Lexer;
-use super::{Call, split, ungrouped};
+use super::lexer::{Lexer, Splice};
+use super::{Call, Evaluator, split, ungrouped};
 use crate::errors::Errors;
 use crate::polynomial::Polynomial;
+use crate::tensor::{self, Tensor};
 
 /// A number that was divided by, and where.
 pub type Divisor = (BigUint, proc_macro2::Span);
@@ -110,7 +109,7 @@ impl Body {
         self.lexer.source.names.iter().map(|(name, span)| (name.clone(), self.span(*span))).collect()
     }
 
-    pub fn splice(&self, index: u32) -> &Group {
+    pub fn splice(&self, index: u32) -> &Splice {
         &self.lexer.splices[index as usize]
     }
 
@@ -118,7 +117,7 @@ impl Body {
     pub fn evaluate<T>(
         &mut self,
         call: &Call,
-        mut work: impl FnMut(&mut Evaluator, &Expr) -> Result<T, Errors>,
+        work: &mut dyn FnMut(&mut Evaluator, &Expr) -> Result<T, Errors>,
     ) -> Evaluated<T> {
         let (options, mut errors) = (call.options(), std::mem::take(&mut self.errors));
         let monitor = Monitor::new(&options);
@@ -127,7 +126,8 @@ impl Body {
         sort_by(&mut variables, Ord::cmp);
         let (positions, ranking) = (&positions(source, &variables), &Ranking::grevlex(variables.len()));
         let expander = Expander::new(&Rationals, Scope { source, positions, ranking, monitor: &monitor });
-        let mut evaluator = Evaluator { body: self, call, expander, variables: variables.into(), is_spent: false };
+        let mut evaluator =
+            Evaluator { body: self, call, monitor: &monitor, expander, variables: variables.into(), is_spent: false };
         let mut values = Vec::new();
         for item in &self.items {
             if !evaluator.is_spent {
@@ -142,40 +142,26 @@ impl Body {
         errors.or((values, divisors.collect()))
     }
 
-    /// Each item's value and place, for a macro that computes with them.
-    pub fn constants(&mut self, call: &Call) -> Evaluated<(Polynomial, Span)> {
-        self.evaluate(call, |evaluator, item| match item.find(|node| matches!(node, Node::Splice(_))) {
-            Some(splice) => Err(evaluator
-                .body
-                .error(splice.span, "this macro computes while compiling, so it cannot use a Rust value")),
-            None => Ok((evaluator.polynomial(item)?, item.span)),
-        })
+    /// The entries of each item, for a macro that computes with them.
+    pub fn constants(&mut self, call: &Call) -> Evaluated<(Vec<Polynomial>, Span)> {
+        self.evaluate(call, &mut |evaluator, item| Ok((constant(evaluator, item)?.entries, item.span)))
+    }
+
+    /// The value of a body of one item.
+    pub fn constant(&mut self, call: &Call) -> Result<(Polynomial, Vec<Divisor>), Errors> {
+        let (mut values, divisors) = self.evaluate(call, &mut |evaluator, item| {
+            let mut value = constant(evaluator, item)?;
+            evaluator.require_scalar(&value, item).map(|()| value.entries.swap_remove(0))
+        })?;
+        Ok((values.swap_remove(0), divisors))
     }
 }
 
-/// Expands the parts of a body that have no splices.
-pub struct Evaluator<'a> {
-    pub body: &'a Body,
-    call: &'a Call,
-    expander: Expander<'a, Rationals>,
-    /// Every name written, alphabetically.
-    variables: Rc<[Variable]>,
-    /// Once the budget is spent, every further item would only say so again.
-    is_spent: bool,
-}
-
-impl Evaluator<'_> {
-    pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial, Errors> {
-        let terms = self.expander.terms(expr).map_err(|fault| self.explain(&fault))?;
-        Ok(Polynomial { variables: self.variables.clone(), terms })
-    }
-
-    pub fn exponent(&mut self, expr: &Expr) -> Result<u32, Errors> {
-        self.expander.exponent(expr).map_err(|fault| self.explain(&fault))
-    }
-
-    fn explain(&mut self, fault: &Fault) -> Errors {
-        self.is_spent |= fault.error.kind() == ErrorKind::StepLimit;
-        self.body.error(fault.span, &self.call.explain(&fault.error, "`pow` or `parse`"))
+fn constant(evaluator: &mut Evaluator, item: &Expr) -> Result<Tensor<Polynomial>, Errors> {
+    match item.find(|node| matches!(node, Node::Splice(_))) {
+        Some(splice) => {
+            Err(evaluator.body.error(splice.span, "this macro computes while compiling, so it cannot use a Rust value"))
+        }
+        None => tensor::evaluate(evaluator, item),
     }
 }

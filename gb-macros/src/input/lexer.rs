@@ -3,7 +3,7 @@
 
 use gb_base::error::ErrorKind;
 use gb_base::limits::MAX_NESTING;
-use gb_text::{Fault, Kind, Source, Span, Token};
+use gb_text::{Fault, Function, Kind, Source, Span, Token, is_function, reads_as_function};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::is_punct;
@@ -13,7 +13,45 @@ use super::is_punct;
 pub struct Lexer {
     pub source: Source,
     pub spans: Vec<proc_macro2::Span>,
-    pub splices: Vec<Group>,
+    pub splices: Vec<Splice>,
+}
+
+/// A use of Rust's values.
+pub enum Splice {
+    /// `{f}`
+    Value(Group),
+    /// `x_{i, j}`
+    Indexed { stem: String, indices: Vec<TokenStream> },
+    /// `..{list}`
+    Spread(Group),
+}
+
+type Trees<'a> = std::iter::Peekable<std::slice::Iter<'a, TokenTree>>;
+
+/// The next token, if it is in these brackets.
+fn next_group<'a>(trees: &mut Trees<'a>, delimiter: Delimiter) -> Option<&'a Group> {
+    match trees.next_if(|next| matches!(next, TokenTree::Group(group) if group.delimiter() == delimiter))? {
+        TokenTree::Group(group) => Some(group),
+        _ => None,
+    }
+}
+
+/// The indices of `x_{i, j}` or `x_{i}_{j}`, from the first braces on.
+fn indices(first: &Group, trees: &mut Trees) -> Vec<TokenStream> {
+    let (mut indices, mut next) = (Vec::new(), Some(first));
+    while let Some(group) = next {
+        indices.extend(
+            trees_of(group.stream())
+                .split(|token| is_punct(token, ','))
+                .map(|index| index.iter().cloned().collect::<TokenStream>()),
+        );
+        let mut ahead = trees.clone();
+        next = ahead.next_if(|token| token.to_string() == "_").and_then(|_| next_group(&mut ahead, Delimiter::Brace));
+        if next.is_some() {
+            *trees = ahead;
+        }
+    }
+    indices
 }
 
 impl Lexer {
@@ -33,7 +71,25 @@ impl Lexer {
                     if text.contains('·') {
                         return refuse(format!("Rust reads `{text}` as one name; write `{}`", text.replace('·', "*")));
                     }
-                    self.source.name(text.trim_start_matches("r#"), text.starts_with("r#"), span)?
+                    let name = text.trim_start_matches("r#");
+                    if let Some(function) = Function::named(&text)
+                        && let Some(arguments) = next_group(&mut trees, Delimiter::Parenthesis)
+                    {
+                        self.group(arguments, (Kind::Call(function), span), depth, tokens)?;
+                        continue;
+                    } else if is_function(name, "(x") && next_group(&mut trees, Delimiter::Parenthesis).is_some() {
+                        return refuse(reads_as_function(name));
+                    } else if let Some(stem) = name.strip_suffix('_')
+                        && let Some(first) = next_group(&mut trees, Delimiter::Brace)
+                    {
+                        let indices = indices(first, &mut trees);
+                        if indices.iter().any(TokenStream::is_empty) {
+                            return refuse("expected an index in these braces".into());
+                        }
+                        self.splice(Splice::Indexed { stem: stem.to_owned(), indices })
+                    } else {
+                        self.source.name(name, text.starts_with("r#"), span)?
+                    }
                 }
                 TokenTree::Literal(literal) => self.number(&literal.to_string(), span)?,
                 TokenTree::Punct(punct) => match punct.as_char() {
@@ -48,6 +104,12 @@ impl Lexer {
                     '=' => {
                         trees.next_if(|next| is_punct(next, '='));
                         Kind::Equals
+                    }
+                    '.' if tokens.is_empty() && trees.next_if(|next| is_punct(next, '.')).is_some() => {
+                        match next_group(&mut trees, Delimiter::Brace) {
+                            Some(list) => self.splice(Splice::Spread(list.clone())),
+                            None => return refuse("expected a Rust list in braces: `..{list}`".into()),
+                        }
                     }
                     '.' | '&' | ':' => {
                         return refuse(format!(
@@ -64,32 +126,38 @@ impl Lexer {
                     Delimiter::Brace if group.stream().is_empty() => {
                         return refuse("expected a Rust value in these braces".into());
                     }
-                    Delimiter::Brace => {
-                        self.splices.push(group.clone());
-                        Kind::Splice(self.splices.len() as u32 - 1)
-                    }
-                    Delimiter::Bracket => {
-                        return refuse(
-                            "use `( )` to group, `x_1` for an indexed variable, or `{v[1]}` for a Rust value".into(),
-                        );
-                    }
-                    _ if depth == MAX_NESTING => {
-                        return refuse(format!("brackets nest deeper than the limit of {MAX_NESTING}"));
-                    }
-                    _ => {
-                        tokens.push(Token { kind: Kind::Open(')'), span, starts_line: false });
-                        self.lex(&trees_of(group.stream()), depth + 1, tokens)?;
-                        tokens.push(Token {
-                            kind: Kind::Close(')'),
-                            span: self.place(group.span_close()),
-                            starts_line: false,
-                        });
+                    Delimiter::Brace => self.splice(Splice::Value(group.clone())),
+                    delimiter => {
+                        let kind = if delimiter == Delimiter::Bracket { Kind::OpenList } else { Kind::Open(')') };
+                        self.group(group, (kind, span), depth, tokens)?;
                         continue;
                     }
                 },
             };
             tokens.push(Token { kind, span, starts_line: false });
         }
+        Ok(())
+    }
+
+    fn splice(&mut self, splice: Splice) -> Kind {
+        self.splices.push(splice);
+        Kind::Splice(self.splices.len() as u32 - 1)
+    }
+
+    fn group(
+        &mut self,
+        group: &Group,
+        (kind, span): (Kind, Span),
+        depth: usize,
+        tokens: &mut Vec<Token>,
+    ) -> Result<(), Fault> {
+        if depth == MAX_NESTING {
+            return Err(span.fault(ErrorKind::Syntax, format!("brackets nest deeper than the limit of {MAX_NESTING}")));
+        }
+        tokens.push(Token { kind, span, starts_line: false });
+        self.lex(&trees_of(group.stream()), depth + 1, tokens)?;
+        let closer = if kind == Kind::OpenList { ']' } else { ')' };
+        tokens.push(Token { kind: Kind::Close(closer), span: self.place(group.span_close()), starts_line: false });
         Ok(())
     }
 

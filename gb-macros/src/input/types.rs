@@ -1,8 +1,8 @@
 //! The types before a literal's semicolon.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
-use super::is_punct;
+use super::{is_punct, ungrouped};
 use crate::errors::Errors;
 
 /// A literal's type arguments.
@@ -11,15 +11,38 @@ pub struct Types {
     pub order: Option<TokenStream>,
     /// `None` for the rationals.
     pub field: Option<TokenStream>,
+    /// What an order that is spelled out needs before it can be named.
+    pub declaration: TokenStream,
 }
 
 impl Types {
     pub fn read(header: &[TokenTree]) -> Result<Self, Errors> {
         let message = "expected an order and perhaps a field before `;`, as in `Lex;` or `Lex, Gf<7>;`; polynomials are separated by `,`";
-        let types = types(header).filter(|types| types.len() <= 2).ok_or_else(|| Errors::on(header, message))?;
-        let mut types = types.into_iter().map(|tokens| tokens.iter().cloned().collect::<TokenStream>());
-        Ok(Self { order: types.next().filter(|order| order.to_string() != "_"), field: types.next() })
+        let mut types = types(header).filter(|types| types.len() <= 2).ok_or_else(|| Errors::on(header, message))?;
+        if types.len() == 1 && is_prime_field(types[0]) {
+            types.insert(0, &[]);
+        }
+        let mut types = types.into_iter().map(stream_of);
+        let order = types.next().filter(|order| !matches!(&order.to_string()[..], "" | "_"));
+        Ok(Self { order, field: types.next(), declaration: TokenStream::new() })
     }
+}
+
+/// A `>` that touched the `;` would join the next `>` of the expansion, and errors would then span both.
+fn stream_of(tokens: &[TokenTree]) -> TokenStream {
+    let apart = |token: &TokenTree| {
+        let mut bracket = Punct::new('>', Spacing::Alone);
+        bracket.set_span(token.span());
+        if is_punct(token, '>') { bracket.into() } else { token.clone() }
+    };
+    tokens.iter().map(apart).collect()
+}
+
+/// Whether the tokens are `Gf<…>`, which no order is, so that it can stand alone.
+pub fn is_prime_field(tokens: &[TokenTree]) -> bool {
+    let tokens = ungrouped(tokens.iter().cloned());
+    let path = tokens.split(|token| is_punct(token, '<')).next().filter(|path| path.len() < tokens.len());
+    path.and_then(<[_]>::last).is_some_and(|name| name.to_string() == "Gf")
 }
 
 /// The pieces between the commas outside angle brackets, if each looks like a type. The compiler checks the rest.

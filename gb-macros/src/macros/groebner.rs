@@ -11,19 +11,22 @@ use gb_base::sorting::sort_by;
 use gb_text::names::{Order, RuntimeOrder, Variable};
 use num_rational::BigRational;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use super::literals::misplaced_order;
-use super::order::declare;
-use crate::emit::{data, generated_at, name_list};
+use super::order::{Chosen, spelled};
+use crate::emit::{data, name_list};
 use crate::errors::Errors;
-use crate::input::{Body, Call, is_punct, spelled_order, split, split_header, ungrouped};
+use crate::input::{Body, Call, is_prime_field, split, split_header, ungrouped};
 use crate::polynomial::Polynomial;
 
 pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
     let header = ungrouped(header.iter().cloned());
-    let arguments = split(&header, ',')?;
+    let mut arguments = split(&header, ',')?;
+    if arguments.len() == 1 && is_prime_field(arguments[0]) {
+        arguments.insert(0, &[]);
+    }
     if arguments.len() > 2 {
         return Err(Errors::on(&header, "expected an order and perhaps a field before `;`"));
     }
@@ -41,7 +44,7 @@ pub fn groebner(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors
             None => Ok(()),
         }
     }))?;
-    let elements = basis(call, generators.iter().map(|(f, _)| f), &order, prime)
+    let elements = basis(call, generators.iter().flat_map(|(entries, _)| entries), &order, prime)
         .map_err(|error| Errors::on(tokens, call.explain(&error, "`ideal!(…).groebner_basis()`")))?;
 
     let (root, variables) = (&call.root, order.variables().unwrap_or_default());
@@ -78,36 +81,21 @@ fn basis<'a>(
     Ok(basis.map(|&residue| BigRational::from_integer(residue.into())))
 }
 
-struct Chosen {
-    order: RuntimeOrder,
-    path: TokenStream,
-    preamble: TokenStream,
-}
-
 fn choose_order(call: &Call, tokens: Option<&[TokenTree]>, written: &[(Variable, Span)]) -> Result<Chosen, Errors> {
     let (root, tokens) = (&call.root, tokens.unwrap_or_default());
-    if let Some(equals) = tokens.iter().position(|token| is_punct(token, '=')).filter(|&equals| equals > 0) {
-        let (order, path) =
-            (spelled_order(&tokens[equals + 1..])?, tokens[..equals].iter().cloned().collect::<TokenStream>());
-        let (span, spelling) = (tokens[0].span(), order.to_string());
-        let root = call.root_at(span);
-        let preamble =
-            quote_spanned!(generated_at(span)=> const { #root::__private::check_spelling::<#path>(#spelling) };);
-        return Ok(Chosen { order, path, preamble });
-    } else if let [_, TokenTree::Group(_)] = tokens {
-        let (order, name) = (spelled_order(tokens)?, Ident::new("SpelledOrder", Span::mixed_site()));
-        return Ok(Chosen { preamble: declare(call, &TokenStream::new(), &name, &order), path: quote!(#name), order });
+    if let Some(chosen) = spelled(call, tokens)? {
+        return Ok(chosen);
     }
     let mut names: Vec<&Variable> = written.iter().map(|(name, _)| name).collect();
     sort_by(&mut names, Ord::cmp);
-    let spelled: String = tokens.iter().map(ToString::to_string).collect();
-    let (order, path) = match &spelled[..] {
+    let name: String = tokens.iter().map(ToString::to_string).collect();
+    let (order, path) = match &name[..] {
         "Lex" => (RuntimeOrder::lex(names), "Lex"),
         "GrLex" => (RuntimeOrder::grlex(names), "GrLex"),
         "GrevLex" | "" => (RuntimeOrder::grevlex(names), "GrevLex"),
         _ => {
             let message = format!(
-                "a macro cannot see inside the type `{spelled}`; name `Lex`, `GrLex` or `GrevLex`, or repeat the declaration: `{spelled} = Lex(x, y)`"
+                "a macro cannot see inside the type `{name}`; name `Lex`, `GrLex` or `GrevLex`, or repeat the declaration: `{name} = Lex(x, y)`"
             );
             return Err(Errors::on(tokens, message));
         }

@@ -4,14 +4,16 @@ use gb_text::names::{Variable, check_symmetric};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::emit::{Reporting, constant, expression, has_splice, literal, name_list, standalone, typed, warning};
+use super::order::header_types;
+use crate::emit::{Reporting, Writer, constant, has_splice, literal, name_list, standalone, typed, warning};
 use crate::errors::Errors;
-use crate::input::{Body, Call, Types, is_punct, split, split_header, ungrouped};
+use crate::input::{Body, Call, is_punct, split, split_header, ungrouped};
+use crate::tensor::has_tensor;
 
 pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
-    let (values, divisors) = body.evaluate(call, expression)?;
+    let (types, mut body) = (header_types(call, header)?, Body::single(tokens)?);
+    let (values, divisors) = body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?;
     if types.order.is_none() && types.field.is_none() && !body.items.iter().any(has_splice) {
         return Ok(standalone(call, &body.names(), &values[0]));
     }
@@ -20,18 +22,40 @@ pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
 
 pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (Types::read(header)?, Body::list(tokens)?);
-    let ((generators, divisors), names) = (body.evaluate(call, expression)?, body.names());
-    let (literal, list) = (literal(), name_list(names.iter().map(|(name, _)| name)));
-    let warning = misplaced_order(header, tokens);
-    Ok(typed(
-        call,
-        &types,
-        &names,
-        &divisors,
-        Reporting::All,
-        &quote!(#warning #literal.ideal(#list, &[#(#generators),*])),
-    ))
+    let (types, mut body) = (header_types(call, header)?, Body::list(tokens)?);
+    // Each item gives one polynomial or, as a matrix or a list does, several.
+    let (items, divisors) = body.evaluate(call, &mut |evaluator, item| match Writer::spread(evaluator, item) {
+        Some(list) => Ok((list, true)),
+        None if has_tensor(item) => Ok((Writer::entries(evaluator, item)?.0, true)),
+        None => Ok((Writer::scalar(evaluator, item)?, false)),
+    })?;
+    let generators = if items.iter().any(|(_, is_several)| *is_several) {
+        let parts =
+            items.iter().map(|(item, is_several)| if *is_several { quote!(&#item[..]) } else { quote!(&[#item][..]) });
+        quote!([#(#parts),*].concat())
+    } else {
+        let parts = items.iter().map(|(item, _)| item);
+        quote!([#(#parts),*])
+    };
+    let (literal, names, warning) = (literal(), body.names(), misplaced_order(header, tokens));
+    let list = name_list(names.iter().map(|(name, _)| name));
+    Ok(typed(call, &types, &names, &divisors, Reporting::All, &quote!(#warning #literal.ideal(#list, &#generators))))
+}
+
+pub fn poly_matrix(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, tokens) = split_header(tokens);
+    let (types, mut body, literal) = (header_types(call, header)?, Body::single(tokens)?, literal());
+    let (values, divisors) = body.evaluate(call, &mut |evaluator, item| {
+        let (entries, shape) = Writer::entries(evaluator, item)?;
+        match shape[..] {
+            [_] => Ok(quote!(#literal.matrix(1, &#entries))),
+            [_, columns] => Ok(quote!(#literal.matrix(#columns, &#entries))),
+            _ => Err(evaluator
+                .body
+                .error(item.span, "expected a matrix such as `[[a, b], [c, d]]`, or a column such as `[a, b]`")),
+        }
+    })?;
+    Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &values[0]))
 }
 
 /// A warning for a list that starts `Lex,`. It is valid, with a variable of that name, and is never what was meant.
@@ -61,9 +85,9 @@ fn mentions(token: &TokenTree, name: &str) -> bool {
 
 pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (Types::read(header)?, Body::single(tokens)?);
-    let (values, divisors) = body.constants(call)?;
-    let checked = values[0].0.trimmed();
+    let (types, mut body) = (header_types(call, header)?, Body::single(tokens)?);
+    let (value, divisors) = body.constant(call)?;
+    let checked = value.trimmed();
     check_symmetric(&checked.terms, &checked.variables).map_err(|error| Errors::on(tokens, error.message()))?;
     let (literal, value) = (literal(), constant(&checked));
     Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &quote!(#literal.symmetric(#value))))
@@ -82,8 +106,9 @@ pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
     };
     let generators = Errors::gather(split(generators, ',')?.into_iter().map(named))?;
     let pieces: Vec<_> = [subject].into_iter().chain(generators.iter().map(|(_, _, value)| *value)).collect();
-    let (types, mut body) = (Types::read(header)?, Body::pieces(&pieces));
-    let ((values, divisors), written) = (body.evaluate(call, expression)?, body.names());
+    let (types, mut body) = (header_types(call, header)?, Body::pieces(&pieces));
+    let ((values, divisors), written) =
+        (body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?, body.names());
     Errors::gather(generators.iter().enumerate().map(|(i, (name, token, _))| {
         let is_taken =
             written.iter().any(|(known, _)| known == name) || generators[..i].iter().any(|(known, ..)| known == name);

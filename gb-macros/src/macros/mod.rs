@@ -7,7 +7,7 @@ mod poly_fn;
 mod prove;
 
 pub use groebner::groebner;
-pub use literals::{ideal, poly, rewrite, symmetric};
+pub use literals::{ideal, poly, poly_matrix, rewrite, symmetric};
 pub use order::order;
 pub use poly_fn::poly_fn;
 pub use prove::prove;

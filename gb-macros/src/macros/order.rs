@@ -1,10 +1,10 @@
 use gb_text::names::{Order, RuntimeOrder};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
-use crate::emit::name_list;
+use crate::emit::{generated_at, name_list};
 use crate::errors::Errors;
-use crate::input::{Call, is_punct, spelled_order, split_preamble, ungrouped};
+use crate::input::{Call, Types, is_punct, spelled_order, split_preamble, ungrouped};
 
 const SHAPE: &str = "expected a name and an order, as in `order!(Mine = Lex(y, x))`";
 
@@ -48,4 +48,45 @@ pub fn declare(call: &Call, preamble: &TokenStream, name: &Ident, order: &Runtim
             const SPELLING: &'static str = #spelling;
         }
     }
+}
+
+/// An order that a macro knows, with its type and what must come before that is named.
+pub struct Chosen {
+    pub order: RuntimeOrder,
+    pub path: TokenStream,
+    pub preamble: TokenStream,
+}
+
+/// The order of a header `Lex(y, x)`, which gets a type of its own, or `Mine = Lex(y, x)`.
+pub fn spelled(call: &Call, tokens: &[TokenTree]) -> Result<Option<Chosen>, Errors> {
+    if let Some(equals) = tokens.iter().position(|token| is_punct(token, '=')).filter(|&equals| equals > 0) {
+        let (order, path) =
+            (spelled_order(&tokens[equals + 1..])?, tokens[..equals].iter().cloned().collect::<TokenStream>());
+        let (span, spelling) = (tokens[0].span(), order.to_string());
+        let root = call.root_at(span);
+        let preamble =
+            quote_spanned!(generated_at(span)=> const { #root::__private::check_spelling::<#path>(#spelling) };);
+        return Ok(Some(Chosen { order, path, preamble }));
+    } else if let [TokenTree::Ident(_), TokenTree::Group(_)] = tokens {
+        let (order, name) = (spelled_order(tokens)?, Ident::new("SpelledOrder", Span::mixed_site()));
+        return Ok(Some(Chosen {
+            preamble: declare(call, &TokenStream::new(), &name, &order),
+            path: quote!(#name),
+            order,
+        }));
+    }
+    Ok(None)
+}
+
+/// The types of a literal's header, whose order may be spelled out.
+pub fn header_types(call: &Call, header: &[TokenTree]) -> Result<Types, Errors> {
+    let (order, rest) = header.split_at(header.iter().position(|token| is_punct(token, ',')).unwrap_or(header.len()));
+    let order = ungrouped(order.iter().cloned());
+    // An equation before a misplaced `;` is not an order.
+    let is_spelled = matches!(&order[..], [.., TokenTree::Ident(_), TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis);
+    let Some(Chosen { path, preamble, .. }) = (if is_spelled { spelled(call, &order)? } else { None }) else {
+        return Types::read(header);
+    };
+    let with_inferred: Vec<TokenTree> = quote!(_ #(#rest)*).into_iter().collect();
+    Ok(Types { order: Some(path), declaration: preamble, ..Types::read(&with_inferred)? })
 }

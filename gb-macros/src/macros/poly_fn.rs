@@ -23,7 +23,7 @@ pub fn poly_fn(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
     let (head, tokens) = tokens.split_at(close.ok_or_else(|| Errors::on(tokens, SHAPE))? + 2);
     let (parameters, number) = parameters(&ungrouped(head[1..head.len() - 1].iter().cloned()))?;
     let mut body = Body::single(tokens)?;
-    let f = body.constants(call)?.0.swap_remove(0).0;
+    let f = body.constant(call)?.0;
     Errors::gather(body.names().into_iter().filter(|(name, _)| !parameters.contains(name)).map(|(name, span)| {
         Err::<(), _>(Errors::at(
             span,

@@ -35,10 +35,15 @@ pub fn prove(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
         })
         .unzip();
     let mut body = Body::pieces(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>());
-    let values = body.constants(call)?.0.into_iter().zip(is_equation);
-    let statements: Vec<_> =
-        values.map(|((value, span), is_equation)| Statement { value, is_equation, span }).collect();
-    let (hypotheses, claims) = statements.split_at(hypotheses.len());
+    let (items, mut statements, mut assumptions) = (body.constants(call)?.0, Vec::new(), 0);
+    for (index, ((entries, span), is_equation)) in items.into_iter().zip(is_equation).enumerate() {
+        if !is_equation && entries.len() > 1 {
+            return Err(body.error(span, "`!=` takes polynomials; name the entry that is not zero"));
+        }
+        assumptions += if index < hypotheses.len() { entries.len() } else { 0 };
+        statements.extend(entries.into_iter().map(|value| Statement { value, is_equation, span }));
+    }
+    let (hypotheses, claims) = statements.split_at(assumptions);
 
     let undecided = |error: Error| Errors::on(tokens, call.explain(&error, "`Ideal::radical_contains`"));
     if is_contradictory(call, hypotheses).map_err(undecided)? {

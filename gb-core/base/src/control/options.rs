@@ -11,7 +11,7 @@ type Callback = Arc<dyn Fn(Progress) + Send + Sync>;
 /// Limits and choices for long computations. The default has no limits and uses every core.
 ///
 /// An `Ideal` carries its options and hands them to everything computed from it.
-/// Long operations on single polynomials have a `_with` form that takes them.
+/// A single polynomial takes them for one operation, through `Polynomial::within`.
 ///
 /// ```
 /// use gb_core::{ErrorKind, Ideal, Options};

@@ -213,7 +213,7 @@ fn starts_operand(text: &str) -> bool {
 }
 
 /// Whether `name` is applied to the text that follows it.
-fn is_function(name: &str, rest: &str) -> bool {
+pub fn is_function(name: &str, rest: &str) -> bool {
     let argument = after_spaces(after_exponent(rest).unwrap_or(rest));
     if name.len() > 1 && starts_operand(argument) && ELEMENTARY.split(' ').any(|known| name.eq_ignore_ascii_case(known))
     {

@@ -14,6 +14,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use self::calls::Bracket;
+pub use self::calls::{is_function, reads_as_function};
 use super::{Fault, Kind, Source, Span, Token};
 use crate::names::Variable;
 use crate::names::variable::{plain_letter, starts_name};

@@ -35,6 +35,9 @@ pub enum Command {
         /// The polynomials to write it in
         #[arg(long, value_enum, default_value_t)]
         basis: Basis,
+        /// Take any polynomial: print its symmetric part, and on a second line what remains
+        #[arg(long)]
+        remainder: bool,
     },
     #[command(flatten)]
     OnFile(FileCommand),

@@ -17,14 +17,18 @@ type Outcome<T = ()> = Result<T, Failure>;
 pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut dyn Write) -> Outcome {
     let command = match command {
         Command::OnFile(command) => command,
-        Command::Symmetrize { polynomial, vars, basis } => {
+        Command::Symmetrize { polynomial, vars, basis, remainder } => {
             let f = Polynomial::parse_with(&argument(polynomial)?, &Lex, &Q, options)?;
             let sets: Vec<&[Variable]> =
                 if vars.is_empty() { vec![f.variables()] } else { vars.iter().map(|names| &names.0[..]).collect() };
             let symmetrizer = Symmetrizer::new(sets.into_iter().map(|set| Alphabet::new(set).basis((*basis).into())))?;
-            let answer = symmetrizer.with_options(options.clone()).rewrite(&f)?;
+            let symmetrizer = symmetrizer.with_options(options.clone());
+            let lines = match remainder {
+                true => symmetrizer.split(&f).map(|split| vec![split.symmetric, split.remainder])?,
+                false => vec![symmetrizer.rewrite(&f)?],
+            };
             progress.clear();
-            return Ok(writeln!(out, "{}", answer.to_plain_text())?);
+            return Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.to_plain_text()))?);
         }
     };
     let (path, order) = match command {

@@ -1,16 +1,18 @@
 //! The code that literals expand to: constant data, one call for each part, and the checks that
 //! need the types.
 
+mod values;
+
 use gb_base::raw::Terms;
 use gb_base::raw::encoding::encode;
 use gb_text::names::Variable;
-use gb_text::{Expr, Node};
+pub use values::{Writer, has_splice};
+
 use num_rational::BigRational;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use crate::errors::Errors;
-use crate::input::{Call, Divisor, Evaluator, Types};
+use crate::input::{Call, Divisor, Types};
 use crate::polynomial::Polynomial;
 
 /// The local value that fixes the literal's types.
@@ -36,59 +38,6 @@ pub fn constant(f: &Polynomial) -> TokenStream {
     let f = f.trimmed();
     let (literal, names, data) = (literal(), name_list(f.variables.iter()), data(&f.terms));
     quote!(#literal.polynomial(#names, #data))
-}
-
-pub fn has_splice(expr: &Expr) -> bool {
-    expr.find(|node| matches!(node, Node::Splice(_))).is_some()
-}
-
-/// Whatever has no splice in it is expanded now; only the rest is left for run time.
-pub fn expression(evaluator: &mut Evaluator, expr: &Expr) -> Result<TokenStream, Errors> {
-    let literal = literal();
-    let value = match &expr.node {
-        _ if !has_splice(expr) => return Ok(constant(&evaluator.polynomial(expr)?)),
-        Node::Sum(parts) | Node::Product(parts) => {
-            let is_sum = matches!(expr.node, Node::Sum(_));
-            let (spliced, known): (Vec<&Expr>, Vec<&Expr>) = parts.iter().partition(|part| !is_sum || has_splice(part));
-            let mut parts = Errors::gather(spliced.into_iter().map(|part| expression(evaluator, part)))?;
-            if !known.is_empty() {
-                let known = Errors::gather(known.into_iter().map(|part| evaluator.polynomial(part)))?;
-                let mut sum = Terms::zero(known[0].variables.len());
-                known.iter().for_each(|part| sum.append(part.terms.clone()));
-                parts.push(constant(&Polynomial {
-                    terms: sum.normalized(&gb_base::raw::Rationals, &known[0].ranking()),
-                    ..known[0].clone()
-                }));
-            }
-            if is_sum { quote!(#literal.sum(&[#(#parts),*])) } else { quote!(#literal.product(&[#(#parts),*])) }
-        }
-        Node::Power(parts) => {
-            let [base, exponent] = &**parts;
-            let exponent = match exponent.node {
-                Node::Splice(index) if !exponent.negative => evaluator.body.splice(index).stream(),
-                _ if has_splice(exponent) => {
-                    return Err(evaluator.body.error(
-                        exponent.span,
-                        "put the whole exponent in the braces, as in `x^{n + 1}`; it is a `u32`",
-                    ));
-                }
-                _ => evaluator.exponent(exponent)?.into_token_stream(),
-            };
-            let base = expression(evaluator, base)?;
-            quote!(#base.pow(#exponent))
-        }
-        &Node::Splice(index) => {
-            let group = evaluator.body.splice(index);
-            let value = group.stream();
-            quote_spanned!(generated_at(group.span())=> #literal.splice(&(#value)))
-        }
-        _ => {
-            let message =
-                "a Rust value could be zero, so a literal cannot divide by it; multiply by its inverse instead";
-            return Err(evaluator.body.error(expr.span, message));
-        }
-    };
-    Ok(if expr.negative { quote!(::core::ops::Neg::neg(#value)) } else { value })
 }
 
 /// A warning at `span`. On stable Rust a macro can only raise one by using something deprecated.
@@ -140,6 +89,7 @@ pub fn typed(
 ) -> TokenStream {
     let (root, literal) = (&call.root, literal());
     let field = types.field.as_ref().map_or_else(|| quote!(#root::Q), ToTokens::to_token_stream);
+    let declaration = &types.declaration;
     let start = match &types.order {
         Some(order) => quote!(#root::__private::named::<#order, #field>()),
         None => quote!(#root::__private::inferred::<_, #field>(0)),
@@ -179,5 +129,5 @@ pub fn typed(
             check::<_, #field>(&#literal);
         })
     });
-    quote!({ let #literal = #start; #named #inferred #value })
+    quote!({ #declaration let #literal = #start; #named #inferred #value })
 }

@@ -1,0 +1,5 @@
+use gb_dsl::prelude::*;
+
+fn main() {
+    let _ = poly!(sqrt(x));
+}
