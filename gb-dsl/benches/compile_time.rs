@@ -1,4 +1,4 @@
-//! What the macros add to a user's debug build, in throwaway crates under the target folder.
+//! What the macros add to a user's build, in throwaway crates under the target folder.
 
 mod support;
 
@@ -23,7 +23,7 @@ impl User {
     fn cargo(&self, command: &str) -> Option<f64> {
         time(
             Command::new(env!("CARGO"))
-                .arg(command)
+                .args(command.split(' '))
                 .current_dir(&self.0)
                 .env("CARGO_TARGET_DIR", self.0.join("target")),
         )
@@ -57,6 +57,17 @@ fn main() -> std::io::Result<()> {
             "cold, one line",
             &[user.cold(&one_line), serde.cold("#[derive(serde::Serialize)] struct S { a: u8 }")],
         );
+    }
+    if is_selected("release") {
+        let program = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/quickstart.rs"))?;
+        let mut edits = 0..;
+        let mut build = || {
+            let edited = program.replace("Ok(())", &format!("println!(\"{:?}\"); Ok(())", edits.next()));
+            std::fs::write(user.0.join("src/main.rs"), edited).ok().and_then(|()| user.cargo("build --release"))
+        };
+        print_header(&["release build of quickstart.rs", "a rebuild", "cold"]);
+        let cold = user.cargo("clean").and(build());
+        print_row("release", &[cold.map(|_| best_of(3, &mut build)), cold]);
     }
     let long: String = (0..2000).map(|i| format!("+ {}*x^{}*y^{}*z^{}", i + 1, i % 13, i / 13 % 13, i / 169)).collect();
     let many: String = (0..200).map(|i| show(&format!("x^{i}*y - {i}*z + 1/2"))).collect();

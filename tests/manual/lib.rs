@@ -12,6 +12,7 @@ pages! {
     readme: "README.md",
     syntax: "docs/syntax.md",
     macros: "docs/macros.md",
+    polynomials: "docs/polynomials.md",
     ideals: "docs/ideals.md",
     symmetric: "docs/symmetric.md",
     solving: "docs/solving.md",
