@@ -17,11 +17,11 @@ use gb_base::monomial::{Basic, Ranking};
 /// It prints and parses as `order!` spells it. Two orders are equal if they are spelled alike.
 ///
 /// ```
-/// use gb_core::{Polynomial, Rational, RuntimeOrder};
+/// use gb_core::{Polynomial, Q, RuntimeOrder};
 ///
 /// let order = RuntimeOrder::weighted([("z", 7), ("y", 4), ("x", 3)])?;
 /// assert_eq!(order, "Weighted(z: 7, y: 4, x: 3)".parse()?);
-/// let f = Polynomial::parse_in("y^3 + z^2 + x^5", &order, &Rational)?;
+/// let f = Polynomial::parse_in("y^3 + z^2 + x^5", &order, &Q)?;
 /// assert_eq!(f.to_string(), "x^5 + z^2 + y^3");
 /// # Ok::<(), gb_core::Error>(())
 /// ```
