@@ -39,15 +39,21 @@ pub fn poly_fn(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
     let (arguments, statements) = ((0..parameters.len()).map(argument), writer.statements);
     let primitive = Ident::new(&number.name, Span::mixed_site());
     let primitive = quote!(::core::primitive::#primitive);
+    // Each `let` opens a scope, and thousands of those overflow the compiler's stack when it writes debug information.
+    let (temporaries, types) = ((0..statements.len()).map(temporary), vec![&primitive; statements.len()]);
     Ok(quote!({
         #[inline]
-        const fn polynomial(#(#arguments: #primitive),*) -> #primitive { #(#statements)* #value }
+        const fn polynomial(#(#arguments: #primitive),*) -> #primitive { let (#(#temporaries,)*): (#(#types,)*); #(#statements)* #value }
         polynomial
     }))
 }
 
 fn argument(index: usize) -> Ident {
     Ident::new(&format!("_x{index}"), Span::mixed_site())
+}
+
+fn temporary(index: usize) -> Ident {
+    Ident::new(&format!("t{index}"), Span::mixed_site())
 }
 
 fn parameters(tokens: &[TokenTree]) -> Result<(Vec<Variable>, Number), Errors> {
@@ -124,8 +130,8 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn bind(&mut self, expression: TokenStream) -> TokenStream {
-        let name = Ident::new(&format!("t{}", self.statements.len()), Span::mixed_site());
-        self.statements.push(quote!(let #name = #expression;));
+        let name = temporary(self.statements.len());
+        self.statements.push(quote!(#name = #expression;));
         name.into_token_stream()
     }
 
