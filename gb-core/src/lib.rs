@@ -23,6 +23,7 @@
 //! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`Field`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
 //! | solve | [`Ideal::solve`], [`Solutions`] |
+//! | write a solver in floats as source | [`solvers`] |
 //! | set a deadline, or ask for a proof | [`Options`] |
 //! | read a file | [`System`] |
 //!
@@ -36,6 +37,7 @@ mod literal;
 mod matrix;
 mod polynomial;
 mod solve;
+pub mod solvers;
 #[cfg(feature = "serde")]
 mod storage;
 
@@ -65,6 +67,7 @@ pub mod __private {
     pub use gb_base::coefficient::WordMap;
     pub use gb_base::coefficient::integer::to_big_int;
     pub use gb_base::control::{Monitor, OneCall};
+    pub use gb_solver::runtime as solver;
     pub use gb_text::names::Rule;
     pub use gb_text::names::variable::{distinct, fresh, joined};
     pub use gb_text::{decode, read_names};

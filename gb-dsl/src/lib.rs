@@ -15,6 +15,7 @@
 //! | to | see |
 //! |---|---|
 //! | write polynomials, ideals and orders | [`poly!`], [`ideal!`], [`order!`] |
+//! | solve in microseconds, with measured data | [`solver!`] |
 //! | compute while compiling | [`groebner!`], [`prove!`], [`symmetric!`], [`poly_fn!`] |
 //! | do arithmetic | [`Polynomial`], [`PolynomialMatrix`], [`float`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
@@ -48,7 +49,7 @@ pub mod prelude {
         Lex, Monomial, Options, Order, Polynomial, PolynomialMatrix, PrimeField, Q, RuntimeOrder, StaticField,
         StaticOrder, Subalgebra, Symmetric, SymmetricBasis, SymmetricRing, Symmetrizer, ToElementary, Variable,
         at_roots, critical_points, discriminant, groebner, ideal, is_symmetric, order, poly, poly_fn, poly_matrix,
-        prove, rewrite, symmetric, symmetrize, symmetrize_in,
+        prove, rewrite, solver, symmetric, symmetrize, symmetrize_in,
     };
 }
 

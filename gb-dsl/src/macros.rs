@@ -162,6 +162,40 @@ macro_rules! poly_fn {
     ($($tokens:tt)*) => { $crate::__private::macros::poly_fn!(@[$crate] $($tokens)*) };
 }
 
+/// A function that solves a system in floats, in microseconds and with no allocation. The algebra is done while
+/// compiling, for all values of the parameters at once.
+///
+/// ```
+/// use gb_dsl::prelude::*;
+///
+/// solver! {
+///     /// Where a line through the origin meets a circle.
+///     fn meet(centre: [f64; 2], r: f64, slope: f64) -> [x, y] {
+///         let offset = [x, y] - centre;
+///         dot(offset, offset) = r^2,
+///         y = slope*x,
+///     }
+/// }
+///
+/// let points = meet([0.0, 0.0], 5.0, 0.75);
+/// assert!(points.is_complete() && points.len() == 2);
+/// assert!(points.iter().any(|&[x, y]| (x - 4.0).abs() < 1e-9 && (y - 3.0).abs() < 1e-9));
+///
+/// // A module of the same name has the other forms.
+/// assert_eq!(meet::complex([0.0, 9.0], 5.0, 0.75).len(), meet::COUNT);
+/// assert_eq!(meet::exact([0.0, 0.0], 5.0, 0.75)?.points()?[1].to_string(), "x = 4, y = 3");
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// A parameter is an `f64`, or arrays of them. The body has `let`s, equations and `!=` conditions, written as in
+/// [`poly!`], and may divide by parameters. The result is a [`Roots`](crate::solvers::Roots).
+///
+/// It does not compile if general parameters give no solutions or infinitely many.
+#[macro_export]
+macro_rules! solver {
+    ($($tokens:tt)*) => { $crate::__private::macros::solver! { @[$crate] $($tokens)* } };
+}
+
 /// Writes a polynomial in named generators, at run time: a [`Subalgebra`](crate::Subalgebra) for
 /// one use, with the result and the errors of its [`rewrite`](crate::Subalgebra::rewrite). Types
 /// may go first, as in [`poly!`].

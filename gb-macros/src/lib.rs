@@ -79,6 +79,12 @@ pub fn poly_fn(input: TokenStream) -> TokenStream {
     expand(input, macros::poly_fn, Errors::into_expression)
 }
 
+/// A function that solves a system in floats: `solver! { fn root(a: f64) -> [x] { x^2 = a } }`.
+#[proc_macro]
+pub fn solver(input: TokenStream) -> TokenStream {
+    expand(input, macros::solver, Errors::into_items)
+}
+
 /// The front end of `gb_dsl::rewrite!`, which needs that crate.
 #[doc(hidden)]
 #[proc_macro]

@@ -150,7 +150,7 @@ fn dot<S: Scalars>(
     Ok(total)
 }
 
-fn power<S: Scalars>(scalars: &mut S, base: Tensor<S::Value>, exponent: u32, at: Span) -> Outcome<S> {
+pub fn power<S: Scalars>(scalars: &mut S, base: Tensor<S::Value>, exponent: u32, at: Span) -> Outcome<S> {
     let side = match base.shape[..] {
         [] => 1,
         [rows, columns] if rows == columns => rows,

@@ -13,6 +13,7 @@ mod matrices;
 mod methods;
 mod pasted;
 mod rewriting;
+mod solvers;
 mod solving;
 mod storage;
 mod teaching;

@@ -51,6 +51,16 @@ impl System {
         &self.variables
     }
 
+    /// Lets the polynomials use these names too, as parameters that the header does not list. They come last.
+    pub fn with_variables(mut self, names: &[Variable]) -> Self {
+        for name in names {
+            if !self.variables.contains(name) {
+                self.variables.push(name.clone());
+            }
+        }
+        self
+    }
+
     /// The characteristic: 0 or a prime.
     pub fn characteristic(&self) -> u64 {
         self.characteristic

@@ -1,9 +1,11 @@
 //! What the macros expand to: the calls that turn constant data into values.
 
 mod checks;
+mod equations;
 mod splice;
 
 pub use checks::*;
+pub use equations::Equations;
 use gb_base::control::Certainty;
 use gb_base::error::or_panic;
 use gb_base::raw::Family;

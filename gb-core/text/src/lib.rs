@@ -18,7 +18,7 @@ pub use decode::decode;
 pub use expand::{Expander, Scope};
 pub use lexer::{Vocabulary, is_function, lex, reads_as_function};
 pub use list::split_list;
-pub use parser::{Expr, Node, parse};
+pub use parser::{Expr, Grammar, Node, parse};
 
 pub use reader::{Reader, Text, positions, read_names};
 pub use token::{Fault, Function, Kind, Source, Span, Token};

@@ -73,13 +73,24 @@ impl Expr {
     }
 }
 
-/// Parses a polynomial, or an equation as its left side minus its right. `lenient` allows `2x`.
+/// What the parser lets through.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Grammar {
+    /// A literal, in which a product needs `*`.
+    Literal,
+    /// Text, which may have `2x`.
+    Text,
+    /// A solver: a literal that may divide by names, as some are parameters.
+    Solver,
+}
+
+/// Parses a polynomial, or an equation as its left side minus its right.
 /// `whole` is the place to blame if there are no tokens.
-pub fn parse(tokens: &[Token], lenient: bool, whole: Span, monitor: &Monitor) -> Result<Expr, Fault> {
+pub fn parse(tokens: &[Token], grammar: Grammar, whole: Span, monitor: &Monitor) -> Result<Expr, Fault> {
     if tokens.is_empty() {
         return Err(whole.fault(ErrorKind::Syntax, "expected a polynomial, and found nothing; zero is written `0`"));
     }
-    let mut parser = Parser { tokens, at: 0, depth: 0, atoms: 0, lenient, monitor };
+    let mut parser = Parser { tokens, at: 0, depth: 0, atoms: 0, grammar, monitor };
     let mut expr = parser.sum()?;
     if parser.eat(Kind::Equals) {
         let right = parser.sum()?;
@@ -102,7 +113,8 @@ struct Parser<'a> {
     at: usize,
     depth: usize,
     atoms: usize,
-    lenient: bool,
+    grammar: Grammar,
+
     monitor: &'a Monitor<'a>,
 }
 
@@ -139,7 +151,9 @@ impl Parser<'_> {
                 return Err(next.span.fault(ErrorKind::Ambiguous, message));
             } else if self.eat(Kind::Over) || self.eat(Kind::Ratio) {
                 let divisor = self.factor()?;
-                if let Some(variable) = divisor.find(|node| matches!(node, Node::Variable(..))) {
+                if self.grammar != Grammar::Solver
+                    && let Some(variable) = divisor.find(|node| matches!(node, Node::Variable(..)))
+                {
                     let message = "a variable in a denominator does not make a polynomial; multiply through by it";
                     return Err(variable.span.fault(ErrorKind::NotPolynomial, message));
                 }
@@ -160,7 +174,7 @@ impl Parser<'_> {
             && !matches!(next.kind, Kind::Name(_) | Kind::Element(_) | Kind::Splice(_) | Kind::Open(_) | Kind::Call(_))
         {
             Ok(false)
-        } else if !self.lenient {
+        } else if self.grammar != Grammar::Text {
             Err(next.span.fault(ErrorKind::Syntax, "an operator is missing before this; a product needs `*`"))
         } else if next.starts_line {
             let message = "this line could start a new polynomial or go on with a product; put `,` or `*` before it";
@@ -206,7 +220,8 @@ impl Parser<'_> {
                 .span
                 .fault(ErrorKind::Ambiguous, "`a^b^c` could be `(a^b)^c` or `a^(b^c)`; write one of those"));
         } else if let Some(variable) = exponent.find(|node| matches!(node, Node::Variable(..))) {
-            let hint = if self.lenient { "" } else { "; for a Rust value, put it in braces: `x^{n}`" };
+            let hint =
+                if self.grammar == Grammar::Literal { "; for a Rust value, put it in braces: `x^{n}`" } else { "" };
             let message = format!("an exponent must be a whole number, not a variable{hint}");
             return Err(variable.span.fault(ErrorKind::NotPolynomial, message));
         }

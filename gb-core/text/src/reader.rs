@@ -11,7 +11,7 @@ use gb_base::limits::{MAX_EXPANSION_BYTES, MAX_EXPANSION_STEPS};
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Rationals, RawField, Terms};
 
-use super::{Expander, Fault, Kind, Scope, Source, Span, Token, Vocabulary, lex, parse, split_list};
+use super::{Expander, Fault, Grammar, Kind, Scope, Source, Span, Token, Vocabulary, lex, parse, split_list};
 
 /// What is to be read.
 #[derive(Clone, Copy)]
@@ -90,7 +90,7 @@ impl<'a> Reader<'a> {
                 self.source.check_field(&field.characteristic().to_string(), &field.name())?;
             }
             for item in &self.items {
-                let expr = parse(&self.tokens[item.clone()], true, start, monitor)?;
+                let expr = parse(&self.tokens[item.clone()], Grammar::Text, start, monitor)?;
                 monitor.hold(keep(expander.terms(&expr)?)).map_err(|error| Fault { span: expr.span, error })?;
             }
             Ok(())

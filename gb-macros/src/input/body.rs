@@ -6,7 +6,7 @@ use gb_base::monomial::Ranking;
 use gb_base::raw::Rationals;
 use gb_base::sorting::sort_by;
 use gb_text::names::Variable;
-use gb_text::{Expander, Expr, Fault, Node, Scope, Span, Vocabulary, lex, parse, positions, split_list};
+use gb_text::{Expander, Expr, Fault, Grammar, Node, Scope, Span, Vocabulary, lex, parse, positions, split_list};
 use num_bigint::BigUint;
 use proc_macro2::TokenTree;
 
@@ -58,31 +58,38 @@ impl Body {
             let parsed = lex(&string, 0, Vocabulary::default(), &mut body.lexer.source, &monitor).and_then(|tokens| {
                 Ok(split_list(&tokens)?
                     .into_iter()
-                    .map(|item| parse(&tokens[item], true, Span::default(), &monitor))
+                    .map(|item| parse(&tokens[item], Grammar::Text, Span::default(), &monitor))
                     .collect())
             });
-            body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]));
+            body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]), Grammar::Text);
             return Ok(body);
         }
-        Ok(Self::pieces(&pieces))
+        Ok(Self::pieces(&pieces, Grammar::Literal))
     }
 
-    pub fn pieces(pieces: &[&[TokenTree]]) -> Self {
+    pub fn pieces(pieces: &[&[TokenTree]], grammar: Grammar) -> Self {
         let mut body = Self::default();
         let whole = body.lexer.place(proc_macro2::Span::call_site());
         let parsed = pieces.iter().map(|piece| {
             let mut tokens = Vec::new();
             body.lexer
                 .lex(piece, 0, &mut tokens)
-                .and_then(|()| parse(&tokens, false, whole, &Monitor::new(&Options::new())))
+                .and_then(|()| parse(&tokens, grammar, whole, &Monitor::new(&Options::new())))
         });
         let parsed = parsed.collect();
-        body.accept(parsed);
+        body.accept(parsed, grammar);
         body
     }
 
-    fn accept(&mut self, parsed: Vec<Result<Expr, Fault>>) {
-        for item in parsed.into_iter().chain(self.lexer.source.run_together_names().into_iter().map(Err)) {
+    /// The body if every piece has become an item, for a macro whose items depend on each other.
+    pub fn parsed(mut self) -> Result<Self, Errors> {
+        std::mem::take(&mut self.errors).or(self)
+    }
+
+    fn accept(&mut self, parsed: Vec<Result<Expr, Fault>>, grammar: Grammar) {
+        // A solver declares its names, so there `ab` is no slip for `a*b`.
+        let run_together = if grammar == Grammar::Solver { Vec::new() } else { self.lexer.source.run_together_names() };
+        for item in parsed.into_iter().chain(run_together.into_iter().map(Err)) {
             let item = item.map_err(|fault| self.locate(fault));
             self.items.extend(self.errors.note(item));
         }

@@ -25,7 +25,13 @@ impl Call {
         {
             (call.root, tokens) = (path.stream(), rest);
         }
-        if let [hash, TokenTree::Group(attribute), rest @ ..] = tokens
+        let has_budget = call.read_budget(tokens)?;
+        Ok((call, if has_budget { &tokens[2..] } else { tokens }))
+    }
+
+    /// Takes the budget from `#[budget = n]`, and tells whether the tokens start with that.
+    pub fn read_budget(&mut self, tokens: &[TokenTree]) -> Result<bool, Errors> {
+        if let [hash, TokenTree::Group(attribute), ..] = tokens
             && let inside = attribute.stream().into_iter().collect::<Vec<_>>()
             && is_punct(hash, '#')
             && inside.first().is_some_and(|name| name.to_string() == "budget")
@@ -34,11 +40,16 @@ impl Call {
                 [equals, steps] if is_punct(equals, '=') => steps.to_string().replace('_', "").parse().ok(),
                 _ => None,
             };
-            call.budget = steps
+            self.budget = steps
                 .ok_or_else(|| Errors::at(attribute.span(), "expected a number of steps: `#[budget = 50_000_000]`"))?;
-            tokens = rest;
+            return Ok(true);
         }
-        Ok((call, tokens))
+        Ok(false)
+    }
+
+    /// This call with another budget, unless the user has set one.
+    pub fn with_default_budget(&self, budget: u64) -> Self {
+        Self { budget: if self.budget == DEFAULT_BUDGET { budget } else { self.budget }, root: self.root.clone() }
     }
 
     /// The path, placed at `span` so that errors in code that uses it point there.
@@ -70,6 +81,16 @@ impl Call {
 
 pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}
+
+/// Where two marks first stand side by side.
+pub fn find_pair(tokens: &[TokenTree], first: char, second: char) -> Option<usize> {
+    tokens.windows(2).position(|pair| is_punct(&pair[0], first) && is_punct(&pair[1], second))
+}
+
+/// The equation that is left when `!=` loses its `!`, if there is one.
+pub fn without_negation(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    find_pair(tokens, '!', '=').map(|i| [&tokens[..i], &tokens[i + 1..]].concat())
 }
 
 /// The pieces between separators. One separator may come last.

@@ -16,7 +16,7 @@ use crate::tensor::{Scalars, Tensor, has_tensor};
 pub struct Evaluator<'a> {
     pub body: &'a Body,
     pub call: &'a Call,
-    pub(super) monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor<'a>,
     pub(super) expander: Expander<'a, Rationals>,
     /// Every name written, alphabetically.
     pub(super) variables: Rc<[Variable]>,
@@ -43,7 +43,7 @@ impl Evaluator<'_> {
         if value.shape.is_empty() { Ok(()) } else { Err(self.body.error(expr.span, &message)) }
     }
 
-    fn explain(&mut self, fault: &Fault) -> Errors {
+    pub fn explain(&mut self, fault: &Fault) -> Errors {
         self.is_spent |= fault.error.kind() == ErrorKind::StepLimit;
         self.body.error(fault.span, &self.call.explain(&fault.error, "`pow` or `parse`"))
     }

@@ -5,12 +5,14 @@ mod call;
 mod evaluator;
 mod lexer;
 mod order;
+mod signature;
 mod string;
 mod types;
 
 pub use body::{Body, Divisor};
-pub use call::{Call, is_punct, split, split_header, split_preamble, ungrouped};
+pub use call::{Call, find_pair, is_punct, split, split_header, split_preamble, ungrouped, without_negation};
 pub use evaluator::Evaluator;
 pub use lexer::Splice;
 pub use order::spelled_order;
+pub use signature::Signature;
 pub use types::{Types, is_prime_field};

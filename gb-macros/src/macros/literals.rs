@@ -106,7 +106,7 @@ pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
     };
     let generators = Errors::gather(split(generators, ',')?.into_iter().map(named))?;
     let pieces: Vec<_> = [subject].into_iter().chain(generators.iter().map(|(_, _, value)| *value)).collect();
-    let (types, mut body) = (header_types(call, header)?, Body::pieces(&pieces));
+    let (types, mut body) = (header_types(call, header)?, Body::pieces(&pieces, gb_text::Grammar::Literal));
     let ((values, divisors), written) =
         (body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?, body.names());
     Errors::gather(generators.iter().enumerate().map(|(i, (name, token, _))| {

@@ -7,11 +7,11 @@ use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::is_one;
 use gb_base::raw::{Family, Rationals, RawField, Terms};
 use gb_engine::{Exact, Primitive, rational_basis};
-use gb_text::Span;
+use gb_text::{Grammar, Span};
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::errors::Errors;
-use crate::input::{Body, Call, is_punct, split};
+use crate::input::{Body, Call, find_pair, split, without_negation};
 use crate::polynomial::Polynomial;
 
 /// `value = 0`, or `value != 0`.
@@ -23,18 +23,17 @@ struct Statement {
 }
 
 pub fn prove(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
-    let (assumed, claimed) = find(tokens, '=', '>').map_or((&[][..], tokens), |i| (&tokens[..i], &tokens[i + 2..]));
+    let (assumed, claimed) =
+        find_pair(tokens, '=', '>').map_or((&[][..], tokens), |i| (&tokens[..i], &tokens[i + 2..]));
     let (hypotheses, claims) = (split(assumed, ',')?, split(claimed, ',')?);
     if claims.is_empty() {
         return Err(Errors::on(tokens, "expected a claim, as in `prove!(x + y = 1, x = y => 2*x = 1)`"));
     }
-    // Dropping the `!` of `!=` leaves an equation to parse.
+
     let (pieces, is_equation): (Vec<Vec<TokenTree>>, Vec<bool>) = (hypotheses.iter().chain(&claims))
-        .map(|piece| {
-            find(piece, '!', '=').map_or((piece.to_vec(), true), |i| ([&piece[..i], &piece[i + 1..]].concat(), false))
-        })
+        .map(|piece| without_negation(piece).map_or((piece.to_vec(), true), |equation| (equation, false)))
         .unzip();
-    let mut body = Body::pieces(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let mut body = Body::pieces(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>(), Grammar::Literal);
     let (items, mut statements, mut assumptions) = (body.constants(call)?.0, Vec::new(), 0);
     for (index, ((entries, span), is_equation)) in items.into_iter().zip(is_equation).enumerate() {
         if !is_equation && entries.len() > 1 {
@@ -56,10 +55,6 @@ pub fn prove(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
         }
     }
     errors.or(TokenStream::new())
-}
-
-fn find(tokens: &[TokenTree], first: char, second: char) -> Option<usize> {
-    tokens.windows(2).position(|pair| is_punct(&pair[0], first) && is_punct(&pair[1], second))
 }
 
 fn is_contradictory(call: &Call, statements: &[Statement]) -> Result<bool> {

@@ -26,9 +26,8 @@ impl<A: Arithmetic> Subspace<A> {
         Ok(Self { arithmetic, split, scratch: vec![A::Scalar::default(); rows.width()], rows, pivots: Vec::new() })
     }
 
-    /// Adds the vector if it is independent. Otherwise returns the `c` for which it and
-    /// `Σ c[i] * inserted[i]` add up to zero.
-    pub fn insert(&mut self, vector: &[A::Scalar], monitor: &Monitor) -> Result<Option<Vec<A::Scalar>>> {
+    /// The `c` for which the vector and `Σ c[i] * inserted[i]` add up to zero, if it is in the span.
+    pub fn relation(&mut self, vector: &[A::Scalar], monitor: &Monitor) -> Result<Option<Vec<A::Scalar>>> {
         let (arithmetic, rank) = (self.arithmetic, self.pivots.len());
         let minus_one = arithmetic.neg(arithmetic.one());
         monitor.charge(1 + (rank + PANEL) * (self.split + rank) / 64)?;
@@ -46,9 +45,18 @@ impl<A: Arithmetic> Subspace<A> {
                 self.replace(0, &terms, last);
             }
         }
-        let Some(pivot) = self.rows.row(0)[..self.split].iter().position(|&x| !A::is_zero(x)) else {
-            return Ok(Some(self.rows.row(0)[self.split..][..rank].to_vec()));
-        };
+        let (remainder, expression) = self.rows.row(0).split_at(self.split);
+        Ok(remainder.iter().all(|&x| A::is_zero(x)).then(|| expression[..rank].to_vec()))
+    }
+
+    /// Adds the vector if it is independent. Otherwise returns its [`relation`](Self::relation).
+    pub fn insert(&mut self, vector: &[A::Scalar], monitor: &Monitor) -> Result<Option<Vec<A::Scalar>>> {
+        if let Some(relation) = self.relation(vector, monitor)? {
+            return Ok(Some(relation));
+        }
+        let (arithmetic, rank) = (self.arithmetic, self.pivots.len());
+        let minus_one = arithmetic.neg(arithmetic.one());
+        let pivot = self.rows.row(0).iter().position(|&x| !A::is_zero(x)).expect("row 0 holds the remainder");
         self.rows.row_mut(0)[self.split + rank] = arithmetic.one();
         self.rows.resize(rank + 2)?;
         let factor = arithmetic.neg(arithmetic.inverse(self.rows.row(0)[pivot]));
