@@ -233,3 +233,33 @@ fn ctrl_c_erases_the_spinner_and_kills_by_the_signal() {
     let shown = String::from_utf8(shown).unwrap();
     assert!(shown.contains("pairs reduced") && shown.ends_with("\r\x1b[2K"), "{shown:?}");
 }
+
+#[test]
+fn a_written_solver_compiles_without_std_and_solves() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("written_solver");
+    let source = output("solver - --parameters r,m --name meet", "x,y\n0\nx^2 + y^2 - r^2, y - m*x");
+    assert_eq!(source, output("solver - --parameters r,m --name meet", "x,y,m,r\n0\nx^2 + y^2 - r^2, y - m*x"));
+    let program = "fn main() {
+        for [x, y] in solver::meet(5.0, 0.75) { println!(\"{:.9} {:.9}\", x.abs(), y.abs()) }
+        println!(\"{}\", solver::meet::complex(0.0, 1.0).len());
+    }";
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("solver.rs"), format!("#![no_std]\n#![forbid(unsafe_code)]\n{source}")).unwrap();
+    std::fs::write(folder.join("main.rs"), program).unwrap();
+    for arguments in ["--crate-type lib solver.rs", "--extern solver=libsolver.rlib main.rs"] {
+        let mut rustc = Command::new("rustc");
+        let built = rustc
+            .args(["--edition", "2021", "-Dwarnings"])
+            .args(arguments.split(' '))
+            .current_dir(&folder)
+            .output()
+            .unwrap();
+        assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    }
+    let printed = Command::new(folder.join("main")).output().unwrap().stdout;
+    assert_eq!(String::from_utf8(printed).unwrap(), "4.000000000 3.000000000\n4.000000000 3.000000000\n1\n");
+
+    let (status, _, errors) = run("solver -", "x,y,r\n0\nx^2 - r, y - r");
+    assert!(status == 1 && errors.contains("infinitely many"), "{errors}");
+    assert_eq!(run("solver - --parameters r", "x\n7\nx^2 - r").0, 2);
+}

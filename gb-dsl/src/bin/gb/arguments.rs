@@ -39,6 +39,17 @@ pub enum Command {
         #[arg(long)]
         remainder: bool,
     },
+    /// Print a Rust function that solves the system in floats, and needs no dependency
+    Solver {
+        /// The system, or `-` for standard input
+        file: PathBuf,
+        /// The variables that the function takes, as `a,b`; the rest are the unknowns
+        #[arg(long, value_name = "NAMES", value_parser = names)]
+        parameters: Option<Names>,
+        /// The name of the function
+        #[arg(long, default_value = "solve")]
+        name: String,
+    },
     #[command(flatten)]
     OnFile(FileCommand),
 }

@@ -17,6 +17,11 @@ type Outcome<T = ()> = Result<T, Failure>;
 pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut dyn Write) -> Outcome {
     let command = match command {
         Command::OnFile(command) => command,
+        Command::Solver { file, parameters, name } => {
+            let source = solver(file, parameters.as_ref().map_or(&[], |names| &names.0), name, options)?;
+            progress.clear();
+            return Ok(out.write_all(source.as_bytes())?);
+        }
         Command::Symmetrize { polynomial, vars, basis, remainder } => {
             let f = Polynomial::parse_with(&argument(polynomial)?, &Lex, &Q, options)?;
             let sets: Vec<&[Variable]> =
@@ -58,6 +63,17 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
             report::field_solutions(&solutions, style, out)
         })
     }
+}
+
+fn solver(path: &Path, parameters: &[Variable], function: &str, options: &Options) -> Outcome<String> {
+    let in_file = |error| Failure::Library(Some(name(path)), error);
+    let system = System::from_bytes(&read(path)?).map_err(in_file)?;
+    if system.characteristic() != 0 {
+        return Err(Error::new(ErrorKind::InvalidArgument, "a solver in floats needs characteristic 0").into());
+    }
+    let system = system.with_variables(parameters);
+    let ideal = system.ideal_with(&RuntimeOrder::grevlex(system.variables())?, &Q, options).map_err(in_file)?;
+    Ok(gb_dsl::solvers::source(function, &ideal, parameters)?)
 }
 
 struct Job<'a> {
