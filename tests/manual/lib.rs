@@ -16,5 +16,6 @@ pages! {
     ideals: "docs/ideals.md",
     symmetric: "docs/symmetric.md",
     solving: "docs/solving.md",
+    solvers: "docs/solvers.md",
     limits: "docs/limits.md",
 }
