@@ -234,3 +234,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_dollar_sign_that_closes_nothing_is_blamed() {
+    let at = "x +\n $".parse::<Polynomial>().unwrap_err().location().unwrap();
+    assert_eq!((at.line, at.column), (2, 2));
+    assert!("x + 1$".parse::<Polynomial>().is_err());
+}

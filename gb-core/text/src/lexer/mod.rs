@@ -55,6 +55,7 @@ pub fn lex(
         brackets: Vec::new(),
         doubts: HashMap::new(),
         subscript_taken: 0..0,
+        has_opened_dollars: false,
         labels: labels::Seen::new(&text[start..]),
     };
     for words in 0.. {
@@ -76,6 +77,7 @@ struct Lexer<'a> {
     source: &'a mut Source,
     tokens: Vec<Token>,
     starts_line: bool,
+    has_opened_dollars: bool,
     /// The brackets that are open, outermost first.
     brackets: Vec<Bracket>,
     /// Readings that are ambiguous only if this name turns out to be a variable.
@@ -191,9 +193,11 @@ impl<'a> Lexer<'a> {
             '\u{feff}' | '\u{200b}' | '\u{1a}' => return Ok(()),
             _ if c.is_whitespace() => return Ok(()),
             // LaTeX's signs round the whole.
-            '$' if self.tokens.is_empty()
-                || self.rest().strip_prefix('$').unwrap_or(self.rest()).trim_start().is_empty() =>
-            {
+            '$' if self.tokens.is_empty() => {
+                self.has_opened_dollars = true;
+                return Ok(());
+            }
+            '$' if self.has_opened_dollars && self.rest().trim_start_matches('$').trim_start().is_empty() => {
                 return Ok(());
             }
             '*' if self.eat("*") => Kind::Raised,
