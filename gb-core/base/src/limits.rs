@@ -27,3 +27,7 @@ pub const MAX_NUMBER_BITS: u64 = 1 << 32;
 
 /// The greatest degree of a Hilbert series' numerator, which lists every coefficient.
 pub const MAX_SERIES_DEGREE: u64 = 1 << 26;
+
+/// The greatest degree in one variable that factoring, gcds and resultants hold densely. Factoring at this degree
+/// already takes hours.
+pub const MAX_DENSE_DEGREE: u64 = 1 << 20;

@@ -1,4 +1,17 @@
-//! Polynomials in one variable. Use `gb-core`: this interface changes without notice.
+//! Gcds, factors and resultants. Use `gb-core`: this interface changes without notice.
+//!
+//! Each module uses only those before it: `finite`, `modular`, `integers`, `multivariate`, `factoring`. Beside them,
+//! `univariate` has what solving needs, on the engine's vector kernel.
 #![allow(missing_docs, reason = "only the other gb crates use this one")]
 
+mod classes;
+mod factoring;
+mod finite;
+mod integers;
+mod modular;
+mod multivariate;
 pub mod univariate;
+
+pub use factoring::Factoring;
+pub use integers::factor as factor_over_integers;
+pub use multivariate::Depth;

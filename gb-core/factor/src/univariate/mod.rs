@@ -4,4 +4,4 @@ mod dense;
 mod integral;
 
 pub use dense::{Dense, Residues, roots};
-pub use integral::{Splitting, derivative, image};
+pub use integral::{Splitting, derivative, exact_quotient, image};
