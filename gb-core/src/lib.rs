@@ -18,6 +18,7 @@
 //! | to | see |
 //! |---|---|
 //! | add, multiply, divide, differentiate, substitute | [`Polynomial`] |
+//! | factor, or take a gcd or a resultant | [`Polynomial::factor`], [`Polynomial::gcd`], [`Polynomial::resultant`] |
 //! | work with matrices, or with floats | [`PolynomialMatrix`], [`float`] |
 //! | choose an order | [`Lex`], [`GrLex`], [`GrevLex`], [`RuntimeOrder`] |
 //! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`Field`] |
@@ -30,6 +31,7 @@
 //! The feature `parallel`, on by default, uses threads through rayon. The feature `serde` stores
 //! polynomials and ideals.
 
+mod factor;
 mod field;
 pub mod float;
 mod ideal;
@@ -41,6 +43,7 @@ pub mod solvers;
 #[cfg(feature = "serde")]
 mod storage;
 
+pub use factor::{Bezout, Factorization};
 pub use field::{Element, Field, Gf, PrimeField, Q, StaticField};
 #[doc(inline)]
 pub use gb_base::control::{Certainty, Event, Method, Options, Progress, Stage};
@@ -51,8 +54,8 @@ pub use gb_base::limits;
 #[doc(inline)]
 pub use gb_text::names::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
 pub use ideal::{
-    Bezout, BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
-    HilbertSeries, Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
+    BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan, HilbertSeries,
+    Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
 };
 pub use matrix::PolynomialMatrix;
 pub use num_bigint::{BigInt, BigUint};

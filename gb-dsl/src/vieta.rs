@@ -3,8 +3,8 @@
 use gb_core::__private::OneCall;
 use std::fmt;
 
-use gb_core::__private::{Monitor, distinct, fresh};
-use gb_core::{Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, PolynomialMatrix, Q, Result};
+use gb_core::__private::{distinct, fresh};
+use gb_core::{Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, Q, Result};
 
 use crate::names::refuse_clash;
 use crate::{Alphabet, Symmetrizer};
@@ -158,19 +158,12 @@ pub fn discriminant_with<O: Order, F: Field>(
             format!("`{variable}` does not occur, so there is no discriminant in it"),
         )
     };
-    let n = f.degree_in(variable).filter(|&n| n > 0).ok_or_else(no_roots)? as usize;
-    Monitor::new(options).hold(n.saturating_mul(n).saturating_mul(4 * size_of_val(f)))?;
-    // Sylvester's matrix of `f` and its derivative, whose determinant has the leading coefficient as a factor.
-    let (upper, lower) = (coefficients(f, variable, n), coefficients(&f.derivative(variable), variable, n - 1));
-    let zero = Polynomial::zero_in(f.order(), f.field());
-    let row = |entries: &[Polynomial<O, F>], shift: usize| {
-        (0..2 * n - 1)
-            .map(|j| j.checked_sub(shift).and_then(|j| entries.get(j)).unwrap_or(&zero).clone())
-            .collect::<Vec<_>>()
-    };
-    let rows = (0..n - 1).map(|shift| row(&upper, shift)).chain((0..n).map(|shift| row(&lower, shift)));
-    let resultant = PolynomialMatrix::new(rows)?.with_options(options.clone()).determinant()?;
-    let value = resultant.divide_with(&upper[..1], options)?.quotients.swap_remove(0);
+    let n = f.degree_in(variable).filter(|&n| n > 0).ok_or_else(no_roots)?;
+    let (lead, slope) = (f.coefficient_in(variable, n), f.derivative(variable));
+    // In positive characteristic the derivative may have a degree below `n - 1`, and each one lost costs a factor.
+    let lost = n - 1 - slope.degree_in(variable).unwrap_or(n - 1);
+    let resultant = f.within(options).resultant(&slope, variable)?.mul_with(&lead.pow_with(lost, options)?, options)?;
+    let value = resultant.within(options).try_div(&lead)?;
     Ok(if n % 4 >= 2 { -value } else { value })
 }
 

@@ -163,6 +163,9 @@ fn a_field_of_the_users_own_gives_the_same_answers() -> Result<(), Error> {
         [poly!(_, Week; x - y), poly!(_, Week; y^2 - y)]
     );
     assert_eq!(kind(ideal!(Lex, Week; x^7 - 1).radical()), ErrorKind::UnsupportedField);
+    assert_eq!(kind(poly!(_, Week; x^2 - 1).factor()), ErrorKind::UnsupportedField);
+    assert_eq!(poly!(_, Week; x^2 - y^2).gcd(&poly!(_, Week; (x + y)^2))?, poly!(_, Week; x + y));
+    assert_eq!(poly!(_, Week; x - y).resultant(&poly!(_, Week; x^3 - 2), "x")?, poly!(_, Week; y^3 - 2));
     Ok(())
 }
 

@@ -6,6 +6,7 @@ mod compile_time;
 mod control;
 mod division;
 mod everyday;
+mod factoring;
 mod generators;
 mod ideals;
 mod literals;

@@ -8,6 +8,7 @@ use gb_base::error::Result;
 use gb_base::monomial::Ranking;
 use gb_base::raw::{self, Family, Over, Printer, Product, RawField, Reducers, Terms};
 use gb_engine::{Exact, InField};
+use gb_factor::Factoring;
 use gb_text::Reader;
 use gb_text::names::Variable;
 use num_bigint::{BigInt, BigUint};
@@ -129,6 +130,11 @@ pub trait Engine: RawField {
         _monitor: &Monitor,
     ) -> Result<Option<Vec<Self::Element>>> {
         Ok(None)
+    }
+
+    /// The modular methods for factors, gcds and resultants, if the field has them.
+    fn factoring(&self) -> Option<&dyn Factoring<Self::Element>> {
+        None
     }
 
     /// Whether results are rebuilt from residues, so that they are only probable unless certified.

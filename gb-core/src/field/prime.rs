@@ -146,6 +146,10 @@ fn engine(modulus: Modulus) -> Box<dyn Engine<Element = u64>> {
 }
 
 impl Engine for Modulus {
+    fn factoring(&self) -> Option<&dyn gb_factor::Factoring<u64>> {
+        Some(self)
+    }
+
     fn exact(&self, list: &mut dyn Iterator<Item = Terms<u64>>) -> Box<dyn Exact<u64>> {
         Box::new(InField(*self, list.collect()))
     }

@@ -64,6 +64,10 @@ impl Field for Q {
 }
 
 impl Engine for Rationals {
+    fn factoring(&self) -> Option<&dyn gb_factor::Factoring<BigRational>> {
+        Some(self)
+    }
+
     fn exact(&self, list: &mut dyn Iterator<Item = Terms<BigRational>>) -> Box<dyn Exact<BigRational>> {
         Box::new(Primitive::new(list))
     }

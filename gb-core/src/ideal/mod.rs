@@ -4,7 +4,7 @@ mod basis;
 mod criterion;
 mod elimination;
 mod fan;
-mod gcd;
+
 mod generators;
 mod hilbert;
 mod invariants;
@@ -23,7 +23,7 @@ use std::str::FromStr;
 pub use basis::GroebnerBasis;
 pub use criterion::FailingPair;
 pub use fan::{GroebnerCone, GroebnerFan};
-pub use gcd::Bezout;
+
 pub use hilbert::{HilbertSeries, degree_and_series};
 pub use operand::Operand;
 pub use quotient_ring::QuotientRing;

@@ -90,14 +90,23 @@ impl<O: Order, F: Field> Polynomial<O, F> {
 impl<O: Order, F: Field> Within<'_, O, F> {
     /// See [`Polynomial::try_div`].
     pub fn try_div(self, divisor: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
-        let Division { mut quotients, remainder } = self.divide(std::slice::from_ref(divisor))?;
-        if !remainder.is_zero() {
-            return Err(Error::new(
-                ErrorKind::NotDivisible,
-                "this division is not exact; `divide` gives the remainder",
-            ));
-        }
-        Ok(quotients.swap_remove(0))
+        let (f, divisors) = (self.polynomial, std::slice::from_ref(divisor));
+        let ring = Ring::of(f).including(divisors)?;
+        check_divisors(divisors)?;
+        let quotient = match ring.engine().factoring().filter(|_| !f.is_zero()) {
+            Some(factoring) => {
+                let monitor = &gb_base::control::Monitor::new(self.options);
+                factoring
+                    .exact_quotient(&ring.embed(f), &ring.embed(divisor), monitor)?
+                    .map(|terms| ring.collect(terms))
+            }
+            None => Some(self.divide(divisors)?)
+                .filter(|division| division.remainder.is_zero())
+                .and_then(|mut division| division.quotients.pop()),
+        };
+        quotient.ok_or_else(|| {
+            Error::new(ErrorKind::NotDivisible, "this division is not exact; `divide` gives the remainder")
+        })
     }
 }
 
