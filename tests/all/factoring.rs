@@ -209,3 +209,24 @@ fn huge_degrees_are_refused_and_limits_hold() {
     assert_eq!(f.within(&steps).resultant(&g, "x").map_err(kind), Err(ErrorKind::StepLimit));
     assert_eq!(line.within(&Options::new().max_memory(100_000)).factor().map_err(kind), Err(ErrorKind::MemoryLimit));
 }
+
+#[test]
+fn coordinates_have_exact_forms() {
+    let forms = |text: &str| {
+        let points = text.parse::<Ideal>().unwrap().solve().unwrap().into_points().unwrap();
+        let form = |x: &gb_dsl::Coordinate| {
+            x.closed_form().unwrap().unwrap_or_else(|| x.minimal_polynomial("t").unwrap().to_string())
+        };
+        points.iter().map(|point| form(&point["x"])).collect::<Vec<_>>().join(", ")
+    };
+    assert_eq!(forms("x^2 = x + 1"), "(1 - sqrt(5))/2, (1 + sqrt(5))/2");
+    assert_eq!(forms("x*(2*x^2 - 1)*(x^2 - 72)"), "-6*sqrt(2), -sqrt(2)/2, 0, sqrt(2)/2, 6*sqrt(2)");
+    assert_eq!(forms("(x^3 - 1)*(x^2 + 4)"), "1, (-1 - sqrt(3)*i)/2, (-1 + sqrt(3)*i)/2, -2*i, 2*i");
+    assert_eq!(forms("(x^3 - 2)^2*(x^2 - 2*x - 1)"), "1 - sqrt(2), t^3 - 2, 1 + sqrt(2), t^3 - 2, t^3 - 2");
+    assert_eq!(forms("y^4 = 3, x = y^2"), "sqrt(3), sqrt(3), -sqrt(3), -sqrt(3)");
+    assert_eq!(forms("x^2 = 3*100003^2"), "-100003*sqrt(3), 100003*sqrt(3)");
+    assert_eq!(
+        rational("3*x - 2").to_string(),
+        ideal!(3 * x = 2).solve().unwrap().points().unwrap()[0]["x"].minimal_polynomial("x").unwrap().to_string()
+    );
+}

@@ -1,5 +1,6 @@
 //! Solving: every solution, with its multiplicity, in enclosures that are proved.
 
+mod algebraic;
 mod coordinate;
 mod finite_field;
 mod locus;

@@ -33,6 +33,8 @@ pub struct Representation {
     pub scales: Vec<IBig>,
     /// The roots of each multiplicity above 1.
     pub multiple: Vec<(u64, Splitting)>,
+    /// For each variable, the minimal polynomials of its irrational values, once they have been asked for.
+    pub irreducible: Vec<std::sync::OnceLock<Vec<Vec<IBig>>>>,
     /// The ring of the radical.
     pub quotient: RationalQuotient,
     /// How many primes it took, as a measure of the problem.
@@ -92,7 +94,7 @@ impl Representation {
         let lifted = lift_from_any(random, monitor, &images)?;
         let mut rows = lifted.rows.into_iter().map(|row| row.into_iter().rev().collect::<Vec<_>>());
         let (f, lead) = clear_denominators(&rows.next().expect("the minimal polynomial comes first"));
-        let (numerators, scales) = rows
+        let (numerators, scales): (Vec<_>, _) = rows
             .map(|row| {
                 let (numerator, denominator) = clear_denominators(&row);
                 let common = gb_base::coefficient::integer::gcd(&denominator, &lead);
@@ -103,6 +105,7 @@ impl Representation {
             .unzip();
         let (derivative, primes) = (derivative(&f), lifted.primes);
         Ok(Self {
+            irreducible: numerators.iter().map(|_| Default::default()).collect(),
             form,
             f,
             derivative,
