@@ -263,3 +263,22 @@ fn a_written_solver_compiles_without_std_and_solves() {
     assert!(status == 1 && errors.contains("infinitely many"), "{errors}");
     assert_eq!(run("solver - --parameters r", "x\n7\nx^2 - r").0, 2);
 }
+
+#[test]
+fn factor_gcd_and_resultant() {
+    assert_eq!(output("factor -x^3*y+x*y^3", ""), "-x*y*(x - y)*(x + y)\n");
+    let report: serde_json::Value =
+        serde_json::from_str(&output("factor - --characteristic 3 --json", "2*x^3 + 2")).unwrap();
+    assert_eq!(report, serde_json::json!({ "unit": "2", "factors": [{ "factor": "x + 1", "multiplicity": 3 }] }));
+    assert_eq!(output("gcd -", "2*x^2 - 2*y^2, 0, (x + y)^2"), "x + y\n");
+    assert_eq!(output("resultant x-a,x-b --var x", ""), "a - b\n");
+    assert_eq!(output("resultant 0,x --var x", ""), "0\n");
+    assert_eq!(
+        ["resultant x --var x", "factor x --characteristic 4", "factor x^2000000000-1"].map(|line| run(line, "").0),
+        [2, 2, 1]
+    );
+    assert_eq!(
+        output("solve - --real --exact --digits 3", "x,y\n0\nx^2 - 2, y^3 - 2"),
+        "x = -sqrt(2), y = 1.26 (root of y^3 - 2)\nx = sqrt(2), y = 1.26 (root of y^3 - 2)\n"
+    );
+}

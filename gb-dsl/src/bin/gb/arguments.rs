@@ -52,6 +52,57 @@ pub enum Command {
     },
     #[command(flatten)]
     OnFile(FileCommand),
+    #[command(flatten)]
+    Algebra(Algebra),
+}
+
+#[derive(Subcommand)]
+pub enum Algebra {
+    /// Print a polynomial as a product of irreducible ones
+    Factor {
+        /// The polynomial, or `-` for standard input
+        #[arg(allow_hyphen_values = true, value_parser = polynomial)]
+        polynomial: String,
+        /// Compute modulo this prime
+        #[arg(long, value_name = "P", default_value_t = 0)]
+        characteristic: u64,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the monic greatest common divisor
+    Gcd {
+        #[command(flatten)]
+        input: List,
+    },
+    /// Print the resultant of two polynomials
+    Resultant {
+        #[command(flatten)]
+        input: List,
+        /// The variable to eliminate
+        #[arg(long, value_name = "NAME")]
+        var: Variable,
+    },
+}
+
+impl Algebra {
+    /// The argument that holds the polynomials, and the characteristic.
+    pub fn operands(&self) -> (&str, u64) {
+        match self {
+            Self::Factor { polynomial, characteristic, .. } => (polynomial, *characteristic),
+            Self::Gcd { input } | Self::Resultant { input, .. } => (&input.list, input.characteristic),
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct List {
+    /// Polynomials between commas, or `-` for standard input
+    #[arg(allow_hyphen_values = true, value_parser = polynomial)]
+    list: String,
+    /// Compute modulo this prime
+    #[arg(long, value_name = "P", default_value_t = 0)]
+    characteristic: u64,
 }
 
 #[derive(Subcommand)]
@@ -122,6 +173,9 @@ pub struct SolveStyle {
     /// Only the real solutions
     #[arg(long)]
     pub real: bool,
+    /// Write roots of quadratics with `sqrt`, and give other irrational numbers' minimal polynomials
+    #[arg(long, conflicts_with = "json")]
+    pub exact: bool,
     /// Significant digits
     #[arg(long, value_name = "N", default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..=gb_dsl::limits::MAX_DIGITS as i64))]
     pub digits: u32,

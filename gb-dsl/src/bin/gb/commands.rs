@@ -17,6 +17,11 @@ type Outcome<T = ()> = Result<T, Failure>;
 pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut dyn Write) -> Outcome {
     let command = match command {
         Command::OnFile(command) => command,
+        Command::Algebra(command) => {
+            let result = crate::algebra::run(command, &argument(command.operands().0)?, options)?;
+            progress.clear();
+            return Ok(writeln!(out, "{result}")?);
+        }
         Command::Solver { file, parameters, name } => {
             let source = solver(file, parameters.as_ref().map_or(&[], |names| &names.0), name, options)?;
             progress.clear();

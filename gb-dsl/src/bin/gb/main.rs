@@ -1,5 +1,6 @@
 //! The `gb` program: a thin front on the library, for files.
 
+mod algebra;
 mod arguments;
 mod commands;
 mod failure;

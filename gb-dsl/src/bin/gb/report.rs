@@ -59,11 +59,29 @@ fn write_json<P>(
     Ok(writeln!(out, "{report:#}")?)
 }
 
+fn exact_point(point: &Solution, digits: usize) -> gb_dsl::Result<String> {
+    let mut parts = Vec::new();
+    for (name, coordinate) in point.variables().iter().zip(point.coordinates()) {
+        let digits = digits.min(u16::MAX.into());
+        parts.push(match coordinate.closed_form()? {
+            Some(form) => format!("{name} = {form}"),
+            None => format!("{name} = {coordinate:.digits$} (root of {})", coordinate.minimal_polynomial(name)?),
+        });
+    }
+    let multiplicity =
+        Some(point.multiplicity()).filter(|&count| count > 1).map(|count| format!(" (multiplicity {count})"));
+    Ok(parts.join(", ") + &multiplicity.unwrap_or_default())
+}
+
 pub fn complex_solutions(solutions: &Solutions, style: &SolveStyle, out: &mut dyn Write) -> Result<(), Failure> {
     let digits = style.digits as usize;
     if !style.json {
         if style.real && solutions.points().is_ok_and(<[_]>::is_empty) {
             return Ok(writeln!(out, "no real solutions")?);
+        }
+        if let Some(points) = solutions.points().ok().filter(|points| style.exact && !points.is_empty()) {
+            let lines = points.iter().map(|point| exact_point(point, digits)).collect::<gb_dsl::Result<Vec<_>>>()?;
+            return Ok(writeln!(out, "{}", lines.join("\n"))?);
         }
         // A format string cannot report a limit, nor ask for more than 65,535 digits.
         return Ok(writeln!(out, "{}", solutions.to_text(digits)?)?);
