@@ -13,6 +13,7 @@ pages! {
     syntax: "docs/syntax.md",
     macros: "docs/macros.md",
     polynomials: "docs/polynomials.md",
+    factoring: "docs/factoring.md",
     ideals: "docs/ideals.md",
     symmetric: "docs/symmetric.md",
     solving: "docs/solving.md",
