@@ -105,8 +105,10 @@ fn image(ring: Ring, f: &Terms<u64>, g: &Terms<u64>, random: &mut Random) -> Res
             f.with_coefficients(ring.field.scaled(&f.coefficients, ring.field.inverse(f.coefficients[0]))),
         ));
     }
-    let divisors = zippel::lift(ring, inputs, &point, &[line], &mut Brown { ring, nodes: None }, random)?;
-    Ok(divisors.and_then(|mut divisors| divisors.pop()))
+    let divisors =
+        zippel::lift(ring, inputs, &point, std::slice::from_ref(&line), &mut Brown { ring, nodes: None }, random)?;
+    // Lifting drops a monomial factor, which at an unlucky point could be a power of `t`.
+    Ok(divisors.and_then(|mut divisors| divisors.pop()).filter(|divisor| divisor.lead()[0] as usize + 1 == line.len()))
 }
 
 /// The gcd in two variables, by dense interpolation in `y` (Brown, 1971).
