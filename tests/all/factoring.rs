@@ -95,9 +95,17 @@ fn a_product_of_many_modular_factors_is_recombined() {
     let found = (&f * &g).factor().unwrap();
     assert_eq!((f.degree(), found.factors()), (Some(32), &[(f, 1), (g, 1)][..]));
     // One factor for each divisor of 60.
-    assert_eq!(rational("x^60 - y^60").factor().unwrap().factors().len(), 12);
+    assert_eq!(rational("x^60 - (y + 1)^60").factor().unwrap().factors().len(), 12);
     // Every image in two variables splits, as one of y, z and y*z is a square.
     assert!(over(32003, "(x + w)^4 - 2*(y + z)*(x + w)^2 + (y - z)^2").is_irreducible().unwrap());
+}
+
+#[test]
+fn exponents_on_a_line_cost_no_more_than_one_variable() {
+    let (f, few_steps) = (rational("x^300*z^900 - y^600"), Options::new().max_steps(3_000_000));
+    let product = f.within(&few_steps).factor().unwrap();
+    assert_eq!((product.factors().len(), product.expand().unwrap()), (18, f));
+    assert!(rational("x^2000000000 - y^1999999999").is_irreducible().unwrap());
 }
 
 #[test]

@@ -8,6 +8,7 @@ use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::unit;
 use gb_base::raw::Terms;
 
+use super::collinear::Direction;
 use super::gcd::Gcd;
 use super::ground::{Ground, Integers, Over};
 use super::resultant::{Grid, by_subresultants};
@@ -114,7 +115,12 @@ pub fn decompose<G: Modular>(
         |(index, &exponent): (usize, &u32)| (Terms::single(unit(monomial.len(), index), ground.integer(1)), exponent);
     let mut parts: Parts<G> =
         monomial.iter().enumerate().filter(|&(_, &exponent)| exponent > 0).map(variable).collect();
-    if f.len() > 1 {
+    if f.len() == 1 {
+        return Ok(parts);
+    } else if let Some((direction, line)) = Direction::of(&f)? {
+        let in_one_variable = decompose_regular(ground, line, depth, random, monitor)?;
+        parts.extend(in_one_variable.into_iter().map(|(part, multiplicity)| (direction.undo(part), multiplicity)));
+    } else {
         let shear = Shear::regularizing(&f, random, monitor)?;
         let regular = decompose_regular(ground, shear.apply(f)?, depth, random, monitor)?;
         parts.extend(regular.into_iter().map(|(part, multiplicity)| (shear.undo(part), multiplicity)));

@@ -6,6 +6,7 @@
 //! (Demin and van der Hoeven, "Factoring sparse polynomials fast", 2025).
 
 mod bivariate;
+mod collinear;
 mod decomposition;
 mod division;
 mod gcd;
