@@ -34,6 +34,8 @@ fn outcomes(options: &Options) -> Vec<(&'static str, ErrorKind)> {
         ("power", kind(f.pow_with(3, options))),
         ("substitution", kind(f.substitute_with(&[("x0", poly!(y^2 + z + 1))], options))),
         ("gcd", kind(f.gcd_with(&(&f + poly!(x0)), options))),
+        ("factor", kind(f.within(options).factor())),
+        ("resultant", kind(f.within(options).resultant(&(&f + poly!(x0)), "x1"))),
         ("symmetrize", kind(symmetrizer.rewrite(&symmetric))),
         ("subalgebra", kind(Subalgebra::new_with(&[("s", f.clone()), ("t", f.derivative("x0"))], options))),
         ("implicitization", kind(Ideal::implicitize_with(&[("s", f.clone()), ("t", f.derivative("x0"))], options))),
@@ -89,6 +91,20 @@ fn long_operations() -> Vec<Operation> {
         on("digits", ideal!(x^2 = 2), |ideal| ideal.solve()?.points()?[0]["x"].to_decimal(300_000)),
         ("product", Box::new(move |options| power().mul_with(&power(), &options).map(drop))),
         ("division", Box::new(move |options| power().pow(2).divide_with(&[power()], &options).map(drop))),
+        ("factor", Box::new(move |options| (power().pow(2) - 1).within(&options).factor().map(drop))),
+        ("factor in one variable", Box::new(|options| poly!(x^400 + x + 1).within(&options).factor().map(drop))),
+        (
+            "gcd",
+            Box::new(move |options| {
+                (power().pow(2) - 1).gcd_with(&((power() + 1) * (power() + 2)), &options).map(drop)
+            }),
+        ),
+        (
+            "resultant",
+            Box::new(|options| {
+                poly!((x + y + 2)^20 + y).within(&options).resultant(&poly!((x - y)^20 + x), "x").map(drop)
+            }),
+        ),
         ("parse", Box::new(|options| Polynomial::parse_with("(x + y + z + 1)^30", &Lex, &Q, &options).map(drop))),
         (
             "symmetrize",

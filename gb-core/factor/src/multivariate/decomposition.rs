@@ -78,8 +78,18 @@ impl Modular for Prime {
     }
 }
 
+/// Holds an input to the limits. Every method keeps a few copies of it: sheared, reduced and rescaled.
+fn admit<G: Ground>(ground: G, f: &Over<G>, monitor: &Monitor) -> Result<()> {
+    const COPIES: usize = 3;
+    let words = f.coefficients.iter().map(|c| ground.words(c)).sum();
+    monitor.charge(COPIES * f.len())?;
+    monitor.hold(COPIES * f.bytes(words))?;
+    monitor.reach_degree(f.degree())
+}
+
 /// A gcd of two polynomials that are not zero, up to a constant. Their terms may be in any order.
 pub fn gcd<G: Modular>(ground: G, f: Over<G>, g: Over<G>, random: &mut Random, monitor: &Monitor) -> Result<Over<G>> {
+    [&f, &g].into_iter().try_for_each(|f| admit(ground, f, monitor))?;
     let (shorter, longer) = if f.len() <= g.len() { (f, g) } else { (g, f) };
     let ((f, ours), (g, theirs)) = (without_monomial(shorter), without_monomial(longer));
     let mut gcd = Terms::single(vec![0; f.variables], ground.integer(1));
@@ -110,6 +120,7 @@ pub fn decompose<G: Modular>(
     random: &mut Random,
     monitor: &Monitor,
 ) -> Result<Parts<G>> {
+    admit(ground, &f, monitor)?;
     let (f, monomial) = without_monomial(f);
     let variable =
         |(index, &exponent): (usize, &u32)| (Terms::single(unit(monomial.len(), index), ground.integer(1)), exponent);
@@ -192,13 +203,15 @@ pub fn resultant<G: Modular>(
     random: &mut Random,
     monitor: &Monitor,
 ) -> Result<Over<G>> {
+    [&f, &g].into_iter().try_for_each(|f| admit(ground, f, monitor))?;
     let [f, g] = [f, g].map(|f| {
         let lex = Ranking::lex(f.variables);
         f.sorted(&lex)
     });
     check_degree(f.lead()[0].max(g.lead()[0]).into())?;
-    match Grid::new(&f, &g) {
-        Some(grid) => ground.resultant_on(&grid, &f, &g, random, monitor),
-        None => by_subresultants(ground, &f, &g, monitor),
-    }
+    let resultant = match Grid::new(&f, &g) {
+        Some(grid) => ground.resultant_on(&grid, &f, &g, random, monitor)?,
+        None => by_subresultants(ground, &f, &g, monitor)?,
+    };
+    monitor.reach_degree(resultant.degree()).map(|()| resultant)
 }
