@@ -14,6 +14,8 @@ impl Direction {
     pub fn of<C: Clone>(f: &Terms<C>) -> Result<Option<(Self, Terms<C>)>> {
         let offset = |term: usize, i: usize| i64::from(f.monomial(term)[i]) - i64::from(f.monomial(0)[i]);
         let length = (0..f.variables).fold(0, |length, i| gcd(length, offset(1, i).abs()));
+        // It points up in lex order, so that a monic polynomial stays monic, which is quicker to factor.
+        let length = if f.monomial(1) < f.monomial(0) { -length } else { length };
         let direction: Vec<i64> = (0..f.variables).map(|i| offset(1, i) / length).collect();
         let (axis, mut powers) =
             (direction.iter().position(|&step| step != 0).expect("the monomials differ"), Vec::new());
