@@ -132,6 +132,13 @@ impl Error {
         self
     }
 
+    /// Whether another method might still succeed.
+    #[doc(hidden)]
+    pub fn is_about_one_method(&self) -> bool {
+        use ErrorKind::{DegreeLimit, ExponentOverflow, MemoryLimit, TooLarge};
+        matches!(self.kind(), DegreeLimit | ExponentOverflow | MemoryLimit | TooLarge)
+    }
+
     #[doc(hidden)]
     pub fn exponent_overflow() -> Self {
         let most = crate::limits::MAX_EXPONENT;

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 use super::threads::Pool;
 use super::{Monitor, Options, Progress};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 
 #[derive(Default)]
 pub(super) struct Call {
@@ -18,6 +18,9 @@ pub(super) struct Call {
     /// The last report, whose counts an event repeats.
     pub progress: Mutex<Option<Progress>>,
 }
+
+/// The steps of its first turn, and a method, which gives `None` if it does not apply.
+pub type Way<'a, T> = (u64, &'a dyn Fn(&Options) -> Result<Option<T>>);
 
 /// A call in progress. All that runs under its options has one count of steps and one pool of threads.
 pub struct OneCall {
@@ -44,5 +47,35 @@ impl OneCall {
         let outcome = work(trial.options.clone());
         monitor.charge(Monitor::new(&trial.options).steps().min(left / 2) as usize)?;
         Ok(outcome.ok())
+    }
+
+    /// The answer of the first way to finish, as they take turns on growing budgets. At least one applies.
+    pub fn first_to_finish<T>(&self, ways: &[Way<T>]) -> Result<T> {
+        /// A way starts again at each turn. With this growth its earlier turns cost about as much as its last, at most.
+        const GROWTH: u64 = 8;
+        let (monitor, mut failure) = (Monitor::new(&self.options), None);
+        let mut waiting: std::collections::VecDeque<_> = ways.iter().copied().collect();
+        while let Some((budget, way)) = waiting.pop_front() {
+            let left = self.options.max_steps.unwrap_or(u64::MAX).saturating_sub(monitor.steps());
+            let outcome = if waiting.is_empty() || budget >= left {
+                way(&self.options)
+            } else {
+                let trial = Self::of(self.options.clone().max_steps(budget), Arc::default());
+                let outcome = way(&trial.options);
+                monitor.charge(Monitor::new(&trial.options).steps().min(budget) as usize)?;
+                if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::StepLimit) {
+                    waiting.push_back((budget.saturating_mul(GROWTH), way));
+                    continue;
+                }
+                outcome
+            };
+            match outcome {
+                Ok(Some(answer)) => return Ok(answer),
+                Ok(None) => {}
+                Err(error) if error.is_about_one_method() => failure = failure.or(Some(error)),
+                Err(error) => return Err(error),
+            }
+        }
+        Err(failure.expect("a way that applies ends with an answer or an error"))
     }
 }

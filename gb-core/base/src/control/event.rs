@@ -62,6 +62,22 @@ pub enum Method {
     MultiModular,
     /// A probable result is proved in exact arithmetic.
     Certificate,
+    /// Generators whose leading variables are in no other are set aside, and reduced last.
+    BackSubstitution,
+    /// A basis in one variable is a greatest common divisor.
+    Gcd,
+    /// A resultant is shown to generate an elimination ideal.
+    Resultant,
+    /// Every variable is written in one, from linear recurrences (sparse FGLM).
+    ShapePosition,
+    /// The solutions are split by the factors of one variable's minimal polynomial.
+    Splitting,
+    /// `x^p - x` is added for each variable, to leave only the points in the field.
+    FieldEquations,
+    /// Cofactors are traced back through the matrices of F4.
+    Derivation,
+    /// A symmetric polynomial is rewritten through power sums.
+    PowerSums,
 }
 
 impl fmt::Display for Method {
@@ -76,6 +92,14 @@ impl fmt::Display for Method {
             Self::Fglm => "FGLM",
             Self::MultiModular => "multi-modular method",
             Self::Certificate => "certificate",
+            Self::BackSubstitution => "back substitution",
+            Self::Gcd => "gcd",
+            Self::Resultant => "resultant",
+            Self::ShapePosition => "shape position",
+            Self::Splitting => "splitting",
+            Self::FieldEquations => "field equations",
+            Self::Derivation => "derivation",
+            Self::PowerSums => "power sums",
         })
     }
 }

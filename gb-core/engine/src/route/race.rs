@@ -1,7 +1,7 @@
 //! Runs of F4 that take turns on doubling budgets, until one finishes.
 
 use gb_base::control::Monitor;
-use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::error::Result;
 use gb_base::raw::Family;
 
 use crate::f4::Run;
@@ -39,7 +39,7 @@ impl Race {
                         let (entrant, run, _) = self.runners.remove(index);
                         return Ok(Some((entrant, run, basis)));
                     }
-                    Err(error) if is_about_one_method(&error) && (!is_last || last_budget < u64::MAX) => {
+                    Err(error) if error.is_about_one_method() && (!is_last || last_budget < u64::MAX) => {
                         drop(self.runners.remove(index))
                     }
                     Err(error) => return Err(error),
@@ -49,10 +49,4 @@ impl Race {
         }
         Ok(None)
     }
-}
-
-/// Whether another method might still succeed.
-fn is_about_one_method(error: &Error) -> bool {
-    use ErrorKind::{DegreeLimit, ExponentOverflow, MemoryLimit, TooLarge};
-    matches!(error.kind(), DegreeLimit | ExponentOverflow | MemoryLimit | TooLarge)
 }
