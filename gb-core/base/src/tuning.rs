@@ -32,6 +32,18 @@ pub const FAVOURITE_SHARE: u64 = 4;
 /// Shown by katsura8 under lex: 1.6 at a sixteenth.
 pub const FGLM_PRODUCTS_PER_STEP: f64 = 256.0;
 
+/// Below this many points, dense linear algebra is as quick as recurrences are.
+pub const FEWEST_POINTS_BY_RECURRENCE: usize = 48;
+
+/// The first turn of a method that is quick on small input, beside one that is quick on large: about a millisecond.
+pub const SHORT_TURN: u64 = 50_000;
+
+/// The first turn of a method that is likely to be the better, if the short turn failed: about a second.
+pub const LONG_TURN: u64 = 200_000_000;
+
+/// Up to this many solutions are found together sooner than they are split.
+pub const MOST_POINTS_UNSPLIT: usize = 24;
+
 // When signatures give way to pairs
 
 /// With more variables, pairing signatures costs more than the rows that it saves.
@@ -71,6 +83,12 @@ pub const INVESTED_PER_DENSE_ENTRY: usize = 8;
 /// Where the Hilbert bound wants few rows from many pairs, this many of the smallest pairs for each row are tried first.
 /// Shown by cyclic8: 1.3 at a sixteenth.
 pub const PAIRS_PER_WANTED_ROW: usize = 5;
+
+/// Where there is no such bound, and a degree has this many pairs, a sample of the smallest goes first.
+pub const FEWEST_PAIRS_TO_SAMPLE: usize = 500;
+
+/// That sample is one pair in this many. Shown by the sudokus of side 4: 15 times as long with no sample.
+pub const PAIRS_PER_SAMPLED_PAIR: usize = 12;
 
 /// Past this degree the standard monomials are too many to list, or too few to be worth it.
 pub const MOST_FORECAST_DEGREE: u64 = 120;

@@ -140,19 +140,21 @@ impl ByPairs {
         monitor.charge(steps).map(|()| Outcome::Advanced)
     }
 
-    /// The indices of the pairs for the next matrix. Where a few rows are wanted from many pairs,
-    /// the smallest go first, since they make a far smaller matrix and are often enough.
+    /// The indices of the pairs for the next matrix. Of many pairs the smallest go first, since they make a far smaller
+    /// matrix. They often give all the rows that are wanted, or a fall in degree that makes the others needless.
     fn select(&self, ranking: &Ranking, sugar: u64, deficit: Option<usize>) -> Vec<usize> {
         let selected = self.pairs.iter().enumerate().filter(|(_, (pair, _))| pair.sugar == sugar);
         let (indices, lcms): (Vec<usize>, Vec<&[u64]>) = selected.map(|(index, (_, lcm))| (index, lcm)).unzip();
-        let Some(deficit) = deficit
-            .filter(|deficit| self.last.sugar != sugar && 2 * tuning::PAIRS_PER_WANTED_ROW * deficit < indices.len())
-        else {
-            return indices;
+        let wanted = match deficit {
+            Some(deficit) => tuning::PAIRS_PER_WANTED_ROW * deficit,
+            None if indices.len() >= tuning::FEWEST_PAIRS_TO_SAMPLE => indices.len() / tuning::PAIRS_PER_SAMPLED_PAIR,
+            None => return indices,
         };
+        if self.last.sugar == sugar || 2 * wanted >= indices.len() {
+            return indices;
+        }
         let ascending = ranking.descending(&self.layout.unpack(&lcms.concat()), lcms.len()).into_iter().rev();
-        let mut smallest: Vec<usize> =
-            ascending.take(tuning::PAIRS_PER_WANTED_ROW * deficit).map(|i| indices[i as usize]).collect();
+        let mut smallest: Vec<usize> = ascending.take(wanted).map(|i| indices[i as usize]).collect();
         sort_by_key(&mut smallest, |&index| index as u64);
         smallest
     }
