@@ -72,7 +72,7 @@ fn long_operations() -> Vec<Operation> {
         (name, Box::new(move |options| work(ideal.clone().with_options(options)).map(drop)))
     }
     let power = || poly!(Lex; (x + y + z + 1)^12);
-    let path: Ideal = (0..22).map(|i| format!("x{i}*x{},", i + 1)).collect::<String>().parse().unwrap();
+    let path: Ideal = (0..120).map(|i| format!("x{i}*x{},", i + 1)).collect::<String>().parse().unwrap();
     let chebyshev = (0..7).fold(poly!(x), |f, _| poly!(2*{f}^2 - 1));
     vec![
         on("signatures", katsura::<GrevLex, Gf<32003>>(7), |ideal| ideal.groebner_basis()),

@@ -1,6 +1,7 @@
 //! Monomials as exponent vectors, their orders, and monomial ideals.
 
 pub mod exponents;
+mod hilbert;
 pub mod minimal;
 mod packing;
 mod ranking;

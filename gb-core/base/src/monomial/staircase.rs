@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 
-use super::exponents::{degree, divides, unit};
+use super::exponents::{degree, divides, support, unit};
 use super::minimal::are_minimal;
 use crate::control::Monitor;
 use crate::error::Result;
@@ -74,41 +74,10 @@ impl Staircase {
 
     /// The numerator of the quotient's Hilbert series over `(1 - t)^variables`.
     ///
-    /// Splits on a pivot `p` by `N(I) = N(I + p) + t^deg(p) N(I : p)` until the generators are
-    /// coprime (Bigatti, "Computation of Hilbert–Poincaré series", 1997).
+    /// Splits on a pivot `p` by `N(I) = N(I + p) + t^deg(p) N(I : p)` (Bigatti, "Computation of Hilbert–Poincaré series",
+    /// 1997). Parts with no variable in common are done apart, and multiplied.
     pub fn hilbert_numerator(&self, monitor: &Monitor) -> Result<Series> {
-        let n = self.variables;
-        let mut numerator = Series::new();
-        let mut pending = vec![(self.corners.clone(), 0u64)];
-        while let Some((mut corners, shift)) = pending.pop() {
-            monitor.charge(corners.len() * n + 1)?;
-            let uses = |i: usize| corners.iter().filter(|m| m[i] > 0).count();
-            let Some(i) = (0..n).max_by_key(|&i| uses(i)).filter(|&i| uses(i) > 1) else {
-                let mut product = Series::from([(shift, IBig::ONE)]);
-                for step in corners.iter().map(|m| degree(m)) {
-                    monitor.charge(4 * product.len())?;
-                    monitor.hold(64 * product.len())?;
-                    for (e, c) in product.clone() {
-                        *product.entry(e + step).or_default() -= c;
-                    }
-                }
-                product.into_iter().for_each(|(e, c)| *numerator.entry(e).or_default() += c);
-                continue;
-            };
-            // Only mixed generators are used, so the pivot is not already in the ideal.
-            let mixed = corners.iter().filter(|m| m[i] > 0 && u64::from(m[i]) < degree(m));
-            let mut exponents: Vec<u32> = mixed.map(|m| m[i]).collect();
-            sort_by_key(&mut exponents, |&e| e.into());
-            let power = exponents[exponents.len() / 2];
-            let mut colon = corners.clone();
-            colon.iter_mut().for_each(|m| m[i] = m[i].saturating_sub(power));
-            pending.push((minimal(colon, monitor)?, shift + u64::from(power)));
-            corners.retain(|m| m[i] < power);
-            corners.push(unit(n, i).iter().map(|e| e * power).collect());
-            pending.push((corners, shift));
-        }
-        numerator.retain(|_, c| !c.is_zero());
-        Ok(numerator)
+        super::hilbert::numerator(self.variables, self.corners.clone(), monitor)
     }
 
     /// The quotient's dimension and degree, or `None` for the unit ideal.
@@ -130,29 +99,35 @@ impl Staircase {
 
     /// `dimension` variables in which no monomial is in the ideal, as late in the list as can be.
     pub fn free_variables(&self, dimension: usize, monitor: &Monitor) -> Result<Vec<usize>> {
-        let (mut chosen, mut candidates) = (Vec::new(), self.variables);
-        let mut product = vec![0; self.variables];
-        while chosen.len() < dimension {
+        let (n, mut product) = (self.variables, vec![0; self.variables]);
+        for variable in (0..n).rev() {
             monitor.charge(1 + self.corners.len())?;
-            if chosen.len() + candidates < dimension {
-                let Some(last) = chosen.pop() else { break };
-                (product[last], candidates) = (0, last);
-                continue;
-            }
-            candidates -= 1;
-            product[candidates] = u32::MAX;
-            if self.contains(&product) {
-                product[candidates] = 0;
+            product[variable] = u32::MAX;
+            product[variable] *= u32::from(!self.contains(&product));
+        }
+        let greedy = support(&product, n);
+        if greedy.len() >= dimension {
+            return Ok(greedy[greedy.len() - dimension..].to_vec());
+        }
+        // A variable can be free if setting it to 1 leaves the others enough dimensions.
+        let (mut rest, mut chosen) = (self.corners.clone(), Vec::new());
+        for variable in (0..n).rev() {
+            let mut at_one = rest.clone();
+            at_one.iter_mut().for_each(|corner| corner[variable] = 0);
+            let at_one = Self { variables: n, corners: minimal(at_one, monitor)? };
+            if at_one.dimension_and_degree(monitor)?.is_some_and(|(left, _)| left >= dimension) {
+                rest = at_one.corners;
+                chosen.insert(0, variable);
             } else {
-                chosen.push(candidates);
+                rest.retain(|corner| corner[variable] == 0);
+                rest.push(unit(n, variable));
             }
         }
-        chosen.reverse();
         Ok(chosen)
     }
 }
 
-fn minimal(mut generators: Vec<Vec<u32>>, monitor: &Monitor) -> Result<Vec<Vec<u32>>> {
+pub(super) fn minimal(mut generators: Vec<Vec<u32>>, monitor: &Monitor) -> Result<Vec<Vec<u32>>> {
     sort_by_key(&mut generators, |m| degree(m));
     let mut verdicts = are_minimal(&generators.iter().map(Vec::as_slice).collect::<Vec<_>>(), monitor)?.into_iter();
     generators.retain(|_| verdicts.next() == Some(true));
