@@ -98,6 +98,25 @@ impl Checked {
         ))
     }
 
+    /// The next elementary polynomial in this basis, after `e_0`, `e_1`, ….
+    pub fn next_elementary<F: Field>(
+        &self,
+        before: &[Polynomial<Lex, F>],
+        options: &Options,
+    ) -> Result<Polynomial<Lex, F>> {
+        let (k, field) = (before.len(), before[0].field());
+        if self.basis == SymmetricBasis::Elementary {
+            return power(&self.names[k - 1], 1, &Lex, field);
+        }
+        // e_k = Σ (-1)^(i-1) h_i e_(k-i), and Newton's identities are the same in p with a factor 1/k.
+        let mut sum = Polynomial::zero_in(&Lex, field);
+        for i in (1..=k).rev() {
+            sum = power(&self.names[i - 1], 1, &Lex, field)?.mul_with(&before[k - i], options)? - sum;
+        }
+        let divisor = if self.basis == SymmetricBasis::PowerSum { k } else { 1 };
+        sum.scale(&field.rational(&BigRational::new(BigInt::from(1), divisor.into()))?)
+    }
+
     /// Takes `f`, in which the names stand for the elementary polynomials, to this basis.
     pub fn change_basis<F: Field>(&self, f: Polynomial<Lex, F>, options: &Options) -> Result<Polynomial<Lex, F>> {
         let Some(last) = self
@@ -108,16 +127,9 @@ impl Checked {
         else {
             return Ok(f);
         };
-        // e_k = Σ (-1)^(i-1) h_i e_(k-i), and Newton's identities are the same in p with a factor 1/k.
-        let field = f.field();
-        let mut elementary = vec![one(&Lex, field)];
-        for k in 1..=last + 1 {
-            let mut sum = Polynomial::zero_in(&Lex, field);
-            for i in (1..=k).rev() {
-                sum = power(&self.names[i - 1], 1, &Lex, field)?.mul_with(&elementary[k - i], options)? - sum;
-            }
-            let divisor = if self.basis == SymmetricBasis::PowerSum { k } else { 1 };
-            elementary.push(sum.scale(&field.rational(&BigRational::new(BigInt::from(1), divisor.into()))?)?);
+        let mut elementary = vec![one(&Lex, f.field())];
+        for _ in 0..=last {
+            elementary.push(self.next_elementary(&elementary, options)?);
         }
         f.substitute_with(&self.names.iter().zip(elementary.into_iter().skip(1)).collect::<Vec<_>>(), options)
     }

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod orbits;
+mod power_sums;
 mod ring;
 mod symmetrizer;
 

@@ -1,10 +1,12 @@
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use gb_core::__private::{Monitor, OneCall, changing_swap, distinct};
-use gb_core::{Field, GrevLex, Lex, Monomial, Options, Order, Polynomial, Q, Result, Variable};
+use gb_core::{Field, GrevLex, Lex, Method, Monomial, Options, Order, Polynomial, Q, Result, Variable};
 
 use super::alphabet::Checked;
 use super::orbits::Orbits;
+use super::power_sums::PowerSums;
 use super::{Alphabet, SymmetricBasis, SymmetricRing};
 use crate::names::refuse_clash;
 
@@ -145,7 +147,16 @@ impl Symmetrizer {
                 terms.push((row.clone(), coefficient.clone()));
             }
         }
-        for range in ranges {
+        let orbits = Descending { names: new, ranges, terms, field };
+        call.first_to_finish(&[
+            (GAUSS_TURN, &|options| self.by_gauss(&orbits, options).map(Some)),
+            (POWER_SUM_TURN, &|options| self.by_power_sums(&orbits, options)),
+        ])
+    }
+
+    fn by_gauss<F: Field>(&self, f: &Descending<F>, options: &Options) -> Result<Polynomial<Lex, F>> {
+        let (monitor, mut terms) = (Monitor::new(options), f.terms.clone());
+        for range in &f.ranges {
             let mut groups = BTreeMap::<Vec<u32>, BTreeMap<_, _>>::new();
             for (mut others, coefficient) in std::mem::take(&mut terms) {
                 let partition: Vec<u32> = others.drain(range.clone()).collect();
@@ -154,17 +165,51 @@ impl Symmetrizer {
             let mut orbits = Orbits::new(&monitor);
             for (others, group) in groups {
                 let (before, after) = others.split_at(range.start);
-                terms.extend(
-                    orbits
-                        .rewrite(field, group)?
-                        .into_iter()
-                        .map(|(exponents, c)| ([before, &exponents, after].concat(), c)),
-                );
+                let rewritten = orbits.rewrite(f.field, group)?.into_iter();
+                terms.extend(rewritten.map(|(exponents, c)| ([before, &exponents, after].concat(), c)));
             }
         }
-        let named =
-            terms.into_iter().map(|(row, c)| Ok((Monomial::new(new.iter().zip(row).filter(|&(_, e)| e > 0))?, c)));
-        let elementary = Polynomial::from_terms_in(named.collect::<Result<Vec<_>>>()?, &Lex, field)?;
-        self.alphabets.iter().try_fold(elementary, |answer, alphabet| alphabet.change_basis(answer, &call.options))
+        let named = terms.into_iter().map(|(row, c)| Ok((monomial(&f.names, &row)?, c)));
+        let elementary = Polynomial::from_terms_in(named.collect::<Result<Vec<_>>>()?, &Lex, f.field)?;
+        self.alphabets.iter().try_fold(elementary, |answer, alphabet| alphabet.change_basis(answer, options))
     }
+
+    fn by_power_sums<F: Field>(&self, f: &Descending<F>, options: &Options) -> Result<Option<Polynomial<Lex, F>>> {
+        let (monitor, parameters) = (Monitor::new(options), f.ranges.last().map_or(0, |range| range.end));
+        let mut rewriters: Vec<_> = self.alphabets.iter().map(|alphabet| PowerSums::new(alphabet, options)).collect();
+        let mut sum = Polynomial::zero_in(&Lex, f.field);
+        monitor.choose(Method::PowerSums, "Gauss's algorithm did not finish in its turn");
+        for (row, coefficient) in &f.terms {
+            let outer = monomial(&f.names[parameters..], &row[parameters..])?;
+            let mut term = Polynomial::from_terms_in([(outer, coefficient.clone())], &Lex, f.field)?;
+            for (rewriter, partition) in rewriters.iter_mut().zip(f.ranges.iter().map(|range| &row[range.clone()])) {
+                if partition.iter().filter(|&part| Some(part) > partition.last()).count() > PowerSums::MOST_PARTS {
+                    return Ok(None);
+                }
+                monitor.reach_degree(partition.iter().map(|&part| u64::from(part)).sum())?;
+                term = term.mul_with(&rewriter.orbit(partition)?.to_field(f.field)?, options)?;
+            }
+            monitor.charge(4 * (sum.term_count() + term.term_count()))?;
+            sum += term;
+        }
+        Ok(Some(sum))
+    }
+}
+
+/// The first turns of the two methods. Gauss's is the better on many orbits, where a step of the other is also the slower.
+const GAUSS_TURN: u64 = 400_000;
+const POWER_SUM_TURN: u64 = 2_000_000;
+
+/// The terms of a polynomial whose exponents descend along every alphabet.
+struct Descending<'a, F: Field> {
+    /// For each column, its name in the answer.
+    names: Vec<&'a Variable>,
+    /// The columns of each alphabet. The parameters come after them.
+    ranges: Vec<Range<usize>>,
+    terms: Vec<(Vec<u32>, F::Element)>,
+    field: &'a F,
+}
+
+fn monomial(names: &[&Variable], exponents: &[u32]) -> Result<Monomial> {
+    Monomial::new(names.iter().zip(exponents.iter().copied()).filter(|&(_, e)| e > 0))
 }
