@@ -282,3 +282,20 @@ fn factor_gcd_and_resultant() {
         "x = -sqrt(2), y = 1.26 (root of y^3 - 2)\nx = sqrt(2), y = 1.26 (root of y^3 - 2)\n"
     );
 }
+
+#[test]
+fn a_small_field_gives_its_points_without_a_long_count() {
+    let mut state = 1u64;
+    let mut term = |(i, j): (usize, usize)| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        format!("+{}*x{i}*x{j}", state >> 63)
+    };
+    let pairs = || (0..14).flat_map(|i| (i..14).map(move |j| (i, j)));
+    let quadrics: Vec<String> =
+        (0..14).map(|i| format!("x{i}{}", pairs().map(&mut term).collect::<String>())).collect();
+    let names: Vec<String> = (0..14).map(|i| format!("x{i}")).collect();
+    let (status, output, errors) = run("solve - --json", &format!("{}\n2\n{}", names.join(","), quadrics.join(",")));
+    assert!(status == 0 && errors.contains("--closure finds them"), "{errors}");
+    // No equation has a constant term, so the origin is a point.
+    assert!(output.contains("\"degree\": null") && output.matches("\"re\": \"0\"").count() >= 14, "{output}");
+}

@@ -69,7 +69,7 @@ fn each_matrix_is_told_with_its_degree_size_and_rank() {
 #[rustfmt::skip::macros(ideal)]
 fn that_a_coordinate_is_irrational_is_proved_too() {
     let log = Log::default();
-    let ideal = ideal!((x^2 - 2)*(x^2 - 3)*(x^2 - 6)).with_options(log.attach(Options::new()));
+    let ideal = ideal!((x^2 - 2)*(x^2 - 3)*(x^2 - 6), y = x + 1).with_options(log.attach(Options::new()));
     let solutions = ideal.solve().unwrap();
     assert_eq!(solutions.certainty(), Certainty::Proved);
     assert!(solutions.points().unwrap().iter().all(|point| point["x"].as_rational().is_none()));

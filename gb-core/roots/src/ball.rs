@@ -8,6 +8,7 @@ use num_complex::Complex64;
 use num_rational::BigRational;
 
 use super::float::Float;
+use super::horner;
 use gb_base::coefficient::integer::{bits, product_steps, to_big_int, to_ibig};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
@@ -123,6 +124,11 @@ impl Ball {
         Self { center, radius: f64::NEG_INFINITY }
     }
 
+    /// A ball that holds the interval between two distinct points.
+    pub fn holding(a: &Dyadic, b: &Dyadic) -> Self {
+        Self { center: a.clone(), radius: b.minus(a).log2() + 10.0 * SLACK }
+    }
+
     pub fn of_rational(value: &BigRational, accuracy: usize) -> Self {
         let (numerator, denominator) = (to_ibig(value.numer()), to_ibig(value.denom()));
         if numerator.is_zero() {
@@ -180,17 +186,19 @@ impl Ball {
         // An error in step `i` is later multiplied by `z^i`, so each step has its own unit.
         let unit = |i: usize| (error - i as f64 * size).floor() as i64;
         let steps = 8 + product_steps(precision / 64 + 1, z.bits() / 64 + 1);
-        let mut value = Dyadic::default();
-        for (i, coefficient) in polynomial.iter().enumerate().rev() {
-            monitor.charge(steps)?;
-            let (re, im) = match z.im.is_zero() {
-                true => (&value.re * &z.re, IBig::ZERO),
-                false => (&value.re * &z.re - &value.im * &z.im, &value.re * &z.im + &value.im * &z.re),
-            };
-            value = Dyadic { re, im, exponent: value.exponent + z.exponent }.at(unit(i));
-            value.re += shifted(coefficient, -unit(i));
-        }
         let count = (polynomial.len() as f64).log2();
+        let mut value = Dyadic::default();
+        if z.im.is_zero() && z.re.as_sign_words().1.len() <= horner::MOST_WORDS {
+            monitor.charge(polynomial.len() * (steps - 4))?;
+            value = Dyadic::real(horner::real_value(polynomial, z, precision + count as usize + 8, unit), unit(0));
+        } else {
+            for (i, coefficient) in polynomial.iter().enumerate().rev() {
+                monitor.charge(steps)?;
+                let (re, im) = (&value.re * &z.re - &value.im * &z.im, &value.re * &z.im + &value.im * &z.re);
+                value = Dyadic { re, im, exponent: value.exponent + z.exponent }.at(unit(i));
+                value.re += shifted(coefficient, -unit(i));
+            }
+        }
         Ok(Self { center: value, radius: log_sum(error + count + 2.0, self.radius + largest - size + 2.0 * count) })
     }
 }
@@ -267,6 +275,21 @@ mod tests {
             let value = a.apply(&f, precision, &Monitor::new(&options)).unwrap();
             assert!(holds(&value, &expected), "round {round}");
             assert!(!holds(&value, &(expected + exact(&Dyadic::real(1.into(), value.radius as i64 + 3)))));
+        }
+    }
+
+    #[test]
+    fn values_at_real_points_hold_the_exact_result() {
+        let (mut random, options) = (Random::seeded_by("words"), Options::new());
+        for round in 0..300 {
+            let mut long =
+                |words: usize| (0..words).fold(IBig::from(random.word() as i8), |high, _| (high << 64) + random.word());
+            let f: Vec<IBig> = (0..2 + round % 9).map(|i| long((i + round) % 4)).collect();
+            let point = Dyadic::real(long(round % 3), 70 - round as i64);
+            let constant = |c: &IBig| exact(&Dyadic::real(c.clone(), 0));
+            let expected = f.iter().rev().fold(constant(&IBig::ZERO), |value, c| value * exact(&point) + constant(c));
+            let value = Ball::exact(point).apply(&f, 40 + round, &Monitor::new(&options)).unwrap();
+            assert!(value.radius.is_infinite() || holds(&value, &expected) && value.accuracy() > 20.0, "round {round}");
         }
     }
 

@@ -4,9 +4,11 @@
 #![allow(missing_docs, reason = "only the other gb crates use this one")]
 
 mod ball;
+mod cluster;
 mod complex_roots;
 mod decimal;
 mod float;
+mod horner;
 mod real_roots;
 mod root;
 

@@ -5,32 +5,34 @@
 //! are `a_i / C(n, i)`. De Casteljau's averaging halves an interval, and adds at most one unit of
 //! error. So coefficients are rounded, and an interval is recomputed more finely only if a sign that
 //! matters is lost.
+//!
+//! A halving costs as much as dozens of evaluations. So where roots are many it is cheaper to sample for them, and where
+//! they are very close it is cheaper to part them by the roots of derivatives.
 
 use dashu_int::IBig;
 
-use super::ball::{Dyadic, shifted};
+use super::ball::{Ball, Dyadic, shifted};
+use super::cluster::{has_no_root, roots_by_derivatives};
 use super::root::{Bracket, Root};
 use gb_base::coefficient::integer::{abs, bits, fraction, is_negative};
 use gb_base::control::{Monitor, Stage};
 use gb_base::error::Result;
 
-/// The real roots of a squarefree polynomial, increasing.
-pub fn real_roots(f: &[IBig], monitor: &Monitor) -> Result<Vec<Root>> {
-    let vanishes_at_zero = f[0].is_zero();
-    let mirrored =
-        |g: &[IBig]| g.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect::<Vec<_>>();
-    let positive = &f[usize::from(vanishes_at_zero)..];
-    let side = |sign: usize| {
-        let sites = isolate(&if sign == 0 { mirrored(positive) } else { positive.to_vec() }, monitor)?;
-        let mut loss = 0;
-        sites
-            .iter()
-            .map(|site| site.root(f, if sign == 0 { -1 } else { 1 }, &mut loss, monitor))
-            .collect::<Result<Vec<_>>>()
-    };
-    let [below, above] = monitor.map(2, f.len().pow(2) * 8, &side)?.try_into().expect("there are two sides");
-    let zero = vanishes_at_zero.then(|| Root::Rational(fraction(&IBig::ZERO, &IBig::ONE)));
-    Ok(below.into_iter().rev().chain(zero).chain(above).collect())
+/// The real roots of a squarefree polynomial, increasing, each to `accuracy` bits.
+pub fn real_roots(f: &[IBig], accuracy: usize, monitor: &Monitor) -> Result<Vec<Root>> {
+    let mirrored: Vec<IBig> = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
+    let is_symmetric = [0, 1].into_iter().any(|first| f.iter().skip(first).step_by(2).all(IBig::is_zero));
+    let sides = [f, &mirrored];
+    let found = monitor.map(if is_symmetric { 1 } else { 2 }, f.len().pow(2) * 8, &|side| {
+        let mut roots = positive_roots(sides[side], monitor)?;
+        roots.iter_mut().try_for_each(|root| root.ball(sides[side], &[], accuracy, monitor).map(drop))?;
+        Ok(roots)
+    })?;
+    // An odd polynomial changes its sign with the variable's.
+    let below =
+        found[found.len() - 1].iter().rev().map(|root| root.mirrored(is_symmetric && f.len().is_multiple_of(2)));
+    let zero = f[0].is_zero().then(|| Root::Rational(fraction(&IBig::ZERO, &IBig::ONE)));
+    Ok(below.chain(zero).chain(found[0].iter().cloned()).collect())
 }
 
 /// The interval of `t` from `index / 2^depth` to the next such number.
@@ -52,30 +54,60 @@ impl Cell {
     }
 }
 
-enum Site {
-    Inside(Cell),
-    AtStart(Cell),
-}
+impl Cell {
+    /// `x` at `steps / 2^bits` of the way through, rounded down by far less than a step.
+    fn point(&self, steps: IBig, bits: usize) -> Dyadic {
+        let (numerator, denominator) = Self { index: (&self.index << bits) + steps, depth: self.depth + bits }.end(0);
+        Dyadic::ratio(&numerator, &denominator, -((self.depth + bits + 2) as i64))
+    }
 
-impl Site {
-    fn root(&self, f: &[IBig], sign: i8, loss: &mut usize, monitor: &Monitor) -> Result<Root> {
-        let cell = match self {
-            Self::AtStart(cell) => return Ok(Root::Rational(fraction(&(cell.end(0).0 * sign), &cell.end(0).1))),
-            Self::Inside(cell) => cell,
-        };
-        // Take binary fractions just inside the ends, nearer each time, until the root is between.
+    /// Binary fractions inside the ends, by `2^-margin` of the width.
+    fn inner_ends(&self, margin: usize) -> [Dyadic; 2] {
+        [self.point(IBig::ONE, margin), self.point((IBig::ONE << margin) - 1, margin)]
+    }
+
+    /// The one root that is known to be inside.
+    fn root(&self, f: &[IBig], loss: &mut usize, monitor: &Monitor) -> Result<Root> {
         let mut margin = 4;
         loop {
-            let near = |index: IBig| {
-                let (numerator, denominator) = Cell { index, depth: cell.depth + margin }.end(0);
-                Dyadic::ratio(&(numerator * sign), &denominator, -((cell.depth + margin + 2) as i64))
-            };
-            let ends = [near((&cell.index << margin) + 1), near(((&cell.index + 1) << margin) - 1)];
-            if let Some(root) = Bracket::between(f, ends, loss, monitor)? {
+            if let Some(root) = Bracket::between(f, self.inner_ends(margin), loss, monitor)? {
                 return Ok(root);
             }
             margin *= 2;
         }
+    }
+
+    /// The roots inside, if sampling finds as many changes of sign as there can be `most` roots.
+    fn roots_by_sampling(
+        &self,
+        f: &[IBig],
+        most: usize,
+        loss: &mut usize,
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Root>>> {
+        /// The first and the last sample are this many bits nearer to the ends than to their neighbours.
+        const MARGIN: usize = 8;
+        let bits = (3 * most / 2).next_power_of_two().ilog2() as usize;
+        let [first, last] = self.inner_ends(bits + MARGIN);
+        let inner = (1..1usize << bits).map(|step| self.point(step.into(), bits));
+        let points: Vec<Dyadic> = [first].into_iter().chain(inner).chain([last]).collect();
+        Ok(Bracket::all_between(f, &points, loss, monitor)?.filter(|roots| roots.len() == most))
+    }
+
+    /// The roots inside, if they are a cluster of at most this many. The cell does not reach infinity.
+    fn roots_of_cluster(&self, f: &[IBig], most: usize, monitor: &Monitor) -> Result<Option<Vec<Root>>> {
+        // Near a cluster of `k` roots, values shrink like the `k`-th power of the distance.
+        let margin = 2 * most * self.depth + f.len();
+        let (ends, outer) = (
+            self.inner_ends(margin),
+            [self.point(IBig::NEG_ONE, margin), self.point((IBig::ONE << margin) + 2, margin)],
+        );
+        for (inner, outer) in ends.iter().zip(&outer) {
+            if !has_no_root(f, &Ball::holding(inner, outer), monitor)? {
+                return Ok(None);
+            }
+        }
+        roots_by_derivatives(f, most, &ends, monitor)
     }
 }
 
@@ -86,6 +118,10 @@ struct Node {
     precision: usize,
     /// Whether each end is a root.
     zero_ends: [bool; 2],
+    /// For how many levels the sign changes have not been parted.
+    stalled: usize,
+    /// Whether none were lost in the last halving, as some are near roots that are not real.
+    is_lossless: bool,
 }
 
 impl Node {
@@ -102,36 +138,74 @@ impl Node {
     }
 }
 
-/// The sites of the positive roots, increasing. The constant term is not zero.
-fn isolate(f: &[IBig], monitor: &Monitor) -> Result<Vec<Site>> {
-    let node = |cell: Cell, precision: usize, zero_ends| {
-        Ok(Node { coefficients: bernstein(f, &cell, precision, monitor)?, cell, precision, zero_ends })
+/// The positive roots, increasing.
+fn positive_roots(whole: &[IBig], monitor: &Monitor) -> Result<Vec<Root>> {
+    /// Below this degree, halving is cheap enough.
+    const LEAST_DEGREE_FOR_SHORTCUTS: usize = 40;
+    /// So many samples cost about as much as two halvings.
+    const MOST_SAMPLED_ROOTS: usize = 40;
+    /// Roots that stay together for this many levels are taken for a cluster, and again at each double of it.
+    const FIRST_STALL: usize = 8;
+    let f = &whole[usize::from(whole[0].is_zero())..];
+    let node = |cell: Cell, precision: usize, zero_ends, stalled| {
+        Ok(Node {
+            coefficients: bernstein(f, &cell, precision, monitor)?,
+            cell,
+            precision,
+            zero_ends,
+            stalled,
+            is_lossless: false,
+        })
     };
-    let mut pending: Vec<Node> = vec![node(Cell { index: IBig::ZERO, depth: 0 }, 64 + f.len() / 2, [false; 2])?];
-    let mut sites = Vec::new();
+    let mut pending: Vec<Node> = vec![node(Cell { index: IBig::ZERO, depth: 0 }, 64 + f.len() / 2, [false; 2], 0)?];
+    let (mut roots, mut loss) = (Vec::new(), 0);
     while let Some(current) = pending.pop() {
-        monitor.report(Stage::Roots, sites.len(), None);
-        if let Some(count @ (0 | 1)) = current.variations() {
-            sites.extend(current.zero_ends[0].then(|| Site::AtStart(current.cell.clone())));
-            sites.extend((count == 1).then_some(Site::Inside(current.cell)));
+        monitor.report(Stage::Roots, roots.len(), None);
+        let (cell, variations) = (&current.cell, current.variations());
+        let is_stalled = current.stalled >= FIRST_STALL && current.stalled.is_power_of_two();
+        let inside = match variations {
+            Some(0) => Some(Vec::new()),
+            Some(1) => Some(vec![cell.root(whole, &mut loss, monitor)?]),
+            _ if f.len() <= LEAST_DEGREE_FOR_SHORTCUTS => None,
+            Some(most) if is_stalled && cell.end(1).1 > IBig::ZERO => cell.roots_of_cluster(whole, most, monitor)?,
+            Some(most @ ..=MOST_SAMPLED_ROOTS) if current.is_lossless && current.stalled == 0 => {
+                cell.roots_by_sampling(whole, most, &mut loss, monitor)?
+            }
+            _ => None,
+        };
+        if let Some(inside) = inside {
+            roots.extend(current.zero_ends[0].then(|| Root::Rational(fraction(&cell.end(0).0, &cell.end(0).1))));
+            roots.extend(inside);
             continue;
         }
-        let Node { cell, coefficients, precision, zero_ends } = current;
+        let Node { cell, coefficients, precision, zero_ends, stalled, .. } = current;
         monitor.hold((pending.len() + 2) * f.len() * (precision / 8 + 24))?;
         let [left, right] = halve(coefficients, monitor)?;
-        let mut right = Node { cell: cell.half(1), coefficients: right, precision, zero_ends: [false, zero_ends[1]] };
+        let mut right = Node {
+            cell: cell.half(1),
+            coefficients: right,
+            precision,
+            zero_ends: [false, zero_ends[1]],
+            stalled: 0,
+            is_lossless: false,
+        };
         if right.sign(0).is_none() {
             right.zero_ends[0] = vanishes_at(f, &right.cell.end(0), monitor)?;
             if !right.zero_ends[0] {
-                pending.push(node(cell, 2 * precision, zero_ends)?);
+                pending.push(node(cell, 2 * precision, zero_ends, stalled)?);
                 continue;
             }
         }
         let left =
-            Node { cell: cell.half(0), coefficients: left, precision, zero_ends: [zero_ends[0], right.zero_ends[0]] };
-        pending.extend([right, left]);
+            Node { cell: cell.half(0), coefficients: left, zero_ends: [zero_ends[0], right.zero_ends[0]], ..right };
+        let counts = [right.variations(), left.variations()];
+        let is_lossless = variations.is_some() && counts.into_iter().sum::<Option<usize>>() == variations;
+        for (half, count) in [right, left].into_iter().zip(counts) {
+            let stays_together = count.is_none() || variations.is_none() || count == variations;
+            pending.push(Node { stalled: if stays_together { stalled + 1 } else { 0 }, is_lossless, ..half });
+        }
     }
-    Ok(sites)
+    Ok(roots)
 }
 
 /// The coefficients on a cell, where on the whole axis the least would have `precision` bits.

@@ -17,6 +17,19 @@ pub enum Root {
 }
 
 impl Root {
+    /// Minus a real root of `f(-x)`, as a root of `f`, or of `-f` if the values are `negated`.
+    pub(crate) fn mirrored(&self, negated: bool) -> Self {
+        let minus = |x: &Dyadic| Dyadic::default().at(x.exponent).minus(x);
+        match self {
+            Self::Rational(value) => Self::Rational(-value),
+            Self::Real(bracket) => {
+                let values = if negated { bracket.values.each_ref().map(minus) } else { bracket.values.clone() };
+                Self::Real(Bracket { ends: bracket.ends.each_ref().map(minus), values, ..*bracket })
+            }
+            Self::NonReal(_) => unreachable!("only real roots are found by sides"),
+        }
+    }
+
     /// A ball that holds the root to `accuracy` bits.
     pub fn ball(&mut self, f: &[IBig], derivative: &[IBig], accuracy: usize, monitor: &Monitor) -> Result<Ball> {
         loop {
@@ -69,8 +82,25 @@ impl Bracket {
         })
     }
 
+    /// A root for each change of sign from one point to the next. `None` if a point is a root.
+    pub fn all_between(
+        f: &[IBig],
+        points: &[Dyadic],
+        loss: &mut usize,
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Root>>> {
+        let values =
+            points.iter().map(|point| Ok(value_at(f, point, 12, loss, monitor)?.center)).collect::<Result<Vec<_>>>()?;
+        let changes = (1..points.len()).filter(|&i| is_negative(&values[i - 1].re) != is_negative(&values[i].re));
+        let bracket = |i: usize| {
+            let [ends, values] = [points, &values].map(|list| [list[i - 1].clone(), list[i].clone()]);
+            Root::Real(Self { ends, values, gain: 2, loss: *loss })
+        };
+        Ok((!values.iter().any(Dyadic::is_zero)).then(|| changes.map(bracket).collect()))
+    }
+
     fn ball(&self) -> Ball {
-        Ball { center: self.ends[0].clone(), radius: self.ends[1].minus(&self.ends[0]).log2() + 0.001 }
+        Ball::holding(&self.ends[0], &self.ends[1])
     }
 
     /// One step of Abbott's quadratic interval refinement: of `2^gain` equal cells, test the one

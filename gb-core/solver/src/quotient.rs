@@ -83,7 +83,7 @@ impl Quotient {
         }
         self.with_algebra(monitor, |algebra| {
             let operator = algebra.operator(&form)?;
-            let (minimal, _) = algebra.minimal_polynomial(&operator)?;
+            let minimal = algebra.minimal_polynomial(&operator)?;
             // The derivative of the minimal polynomial, at the form, is zero at just the repeated roots.
             let mut slope = vec![0; algebra.one().len()];
             for (power, &coefficient) in minimal.iter().enumerate().skip(1).rev() {

@@ -4,10 +4,9 @@ use dashu_int::ops::SquareRoot;
 use dashu_int::{IBig, UBig};
 use gb_base::coefficient::Random;
 use gb_base::coefficient::integer::{abs, clear_denominators, fraction, gcd, is_negative, remove_content};
-use gb_base::control::{Certainty, Monitor, OneCall};
+use gb_base::control::{Monitor, OneCall};
 use gb_base::error::Result;
-use gb_base::monomial::Ranking;
-use gb_base::monomial::exponents::unit;
+
 use gb_base::raw::Terms;
 use gb_roots::Ball;
 use gb_text::names::{Lex, Variable};
@@ -105,14 +104,7 @@ impl Representation {
         if let Some(known) = self.irreducible[variable].get() {
             return Ok(known);
         }
-        let (n, must_prove) = (self.numerators.len(), self.certainty == Certainty::Proved);
-        let minimal = self.quotient.minimal_polynomial(
-            &Terms::single(unit(n, variable), Q.one()),
-            &Ranking::grevlex(n),
-            must_prove,
-            monitor,
-        )?;
-        let (whole, _) = clear_denominators(&minimal);
+        let (whole, _) = clear_denominators(&self.values_of(variable, monitor)?);
         let without_zero = &whole[usize::from(whole[0].is_zero())..];
         let mut factors = gb_factor::factor_over_integers(without_zero, &mut Random::seeded_by(without_zero), monitor)?;
         factors.retain(|f| f.len() > 2);

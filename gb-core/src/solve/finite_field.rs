@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::{Domain, Solutions, debug_point, position_or_panic, write_point};
 use crate::field::{Gf, PrimeField};
 use gb_base::coefficient::Modulus;
-use gb_base::control::{Monitor, OneCall, Stage};
+use gb_base::control::{Method, Monitor, OneCall, Stage};
 use gb_factor::univariate::roots;
 
 use crate::ideal::Ideal;
@@ -45,7 +45,7 @@ impl FieldPoint {
         &self.coordinates
     }
 
-    /// The multiplicity, if the ideal has dimension 0.
+    /// The multiplicity, if this comes from `solve` and the ideal has dimension 0.
     pub fn multiplicity(&self) -> Option<u64> {
         self.multiplicity
     }
@@ -89,6 +89,24 @@ impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
     pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
         solve(&self.in_grevlex()?.over_same(PrimeField(Gf::<P>::MODULUS))?)
     }
+
+    /// The solutions with coordinates in the field, in increasing order, and nothing about the algebraic closure: no
+    /// dimension, degree or multiplicities. Over a small field that is far quicker than [`solve`](Self::solve), since
+    /// `x^P - x` can be added for each variable.
+    ///
+    /// ```
+    /// use gb_core::{Gf, Ideal, Lex};
+    ///
+    /// let points = "x*y + z = 1, x + y = 0".parse::<Ideal<Lex, Gf<2>>>()?.points_in_field()?;
+    /// assert_eq!(format!("{points:?}"), "[{x: 0, y: 0, z: 1}, {x: 1, y: 1, z: 0}]");
+    /// # Ok::<(), gb_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`NotZeroDimensional`](crate::ErrorKind::NotZeroDimensional) if there are too many to list.
+    pub fn points_in_field(&self) -> Result<Vec<FieldPoint>> {
+        points_in_field(&self.in_grevlex()?.over_same(PrimeField(Gf::<P>::MODULUS))?)
+    }
 }
 
 impl<O: Order> Ideal<O, PrimeField> {
@@ -96,6 +114,25 @@ impl<O: Order> Ideal<O, PrimeField> {
     pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
         solve(&self.in_grevlex()?)
     }
+
+    /// The solutions in the field alone, as for [`Gf`].
+    pub fn points_in_field(&self) -> Result<Vec<FieldPoint>> {
+        points_in_field(&self.in_grevlex()?)
+    }
+}
+
+fn points_in_field(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Vec<FieldPoint>> {
+    let (call, prime) = (OneCall::new(ideal.options()), ideal.field().prime());
+    let mut ideal = ideal.under(&call.options);
+    // A basis of the ideal as it is reaches at most about Macaulay's bound. Equations of higher degree cannot shorten that.
+    let bound = 1 + ideal.generators().iter().map(|f| f.raw().degree().saturating_sub(1)).sum::<u64>();
+    if prime <= bound.min(MOST_FIBRES) {
+        ideal.monitor().choose(Method::FieldEquations, "the field is small, and only its own points are wanted");
+        for x in (0..ideal.ring.len()).map(|index| ideal.ring.variable(index)).collect::<Vec<_>>() {
+            ideal = ideal.sum(x.pow_with(prime as u32, &call.options)? - x)?;
+        }
+    }
+    Ok(solve(&ideal)?.into_points()?.into_iter().map(|point| FieldPoint { multiplicity: None, ..point }).collect())
 }
 
 fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint>> {
@@ -111,6 +148,17 @@ fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint
         let basis = part.grevlex_basis()?;
         outline.certainty = outline.certainty.and(basis.certainty());
         if basis.is_unit() {
+            continue;
+        }
+        if dimension == 0
+            && let Some(found) = in_shape_position(&part, &monitor)?
+        {
+            let variables = &ideal.ring.variables;
+            points.extend(found.into_iter().map(|(coordinates, count)| FieldPoint {
+                variables: variables.clone(),
+                coordinates,
+                multiplicity: Some(count.into()),
+            }));
             continue;
         }
         let Some((index, choices)) = branch(&part, &values, modulus, &monitor)? else {
@@ -135,6 +183,25 @@ fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint
     }
     sort_by(&mut points, |a, b| a.coordinates.cmp(&b.coordinates));
     Ok(Solutions { points: Some(points), sought_in: Some(Domain::PrimeField(modulus.prime())), ..outline })
+}
+
+/// Coordinates, and a multiplicity.
+type Point = (Vec<u64>, u32);
+
+/// The points of an ideal with finitely many, if the last variable tells them apart.
+fn in_shape_position(ideal: &Ideal<RuntimeOrder, PrimeField>, monitor: &Monitor) -> Result<Option<Vec<Point>>> {
+    let (modulus, basis) = (ideal.field().0, ideal.grevlex_basis()?);
+    if ideal.variables().is_empty() {
+        return Ok(None);
+    }
+    let Some(found) = gb_engine::finite::parametrize(modulus, basis.family(), monitor)? else { return Ok(None) };
+    monitor.choose(Method::ShapePosition, "every variable is a polynomial in the last");
+    let point = |(root, count): (u64, u32)| {
+        monitor.charge(found.coordinates.len() * found.minimal.len())?;
+        let value = |f: &Vec<u64>| f.iter().rev().fold(0, |value, &c| modulus.add(modulus.mul(value, root), c));
+        Ok((found.coordinates.iter().map(value).collect(), count))
+    };
+    roots(&found.minimal, modulus, monitor)?.into_iter().map(point).collect::<Result<_>>().map(Some)
 }
 
 /// Values in the field, each with its multiplicity as a root.

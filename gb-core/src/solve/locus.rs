@@ -31,8 +31,13 @@ impl Locus {
 
     /// A coordinate that is not zero, to `accuracy` bits.
     pub fn coordinate(&self, index: usize, accuracy: usize, monitor: &Monitor) -> Result<Ball> {
-        let Representation { f, derivative, numerators, scales, .. } = &*self.representation;
+        let Representation { form, f, derivative, numerators, scales, .. } = &*self.representation;
         let state = &mut *self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        if form.len() == 1 && form.lead()[index] == 1 {
+            // The form is this variable. Going through its numerator would only lose digits.
+            monitor.hold(8 * accuracy)?;
+            return state.root.ball(f, derivative, accuracy + 2, monitor);
+        }
         let scale = Ball::exact(Dyadic::real(scales[index].clone(), 0));
         loop {
             let precision = (state.loss + accuracy + 8).next_multiple_of(64);

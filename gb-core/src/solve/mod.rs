@@ -8,6 +8,7 @@ mod locus;
 mod rational_values;
 mod rationals;
 mod representation;
+mod splitting;
 
 use std::fmt;
 

@@ -14,14 +14,12 @@ use num_traits::Zero;
 
 use super::locus::Locus;
 use super::representation::Representation;
-use crate::field::{Field, Q};
+
 use gb_base::coefficient::integer::{bits, clear_denominators, fraction, to_ibig};
-use gb_base::control::{Certainty, Monitor};
+use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Word};
-use gb_base::monomial::Ranking;
-use gb_base::monomial::exponents::unit;
-use gb_base::raw::Terms;
+
 use gb_factor::univariate::{Dense, Residues, Splitting, image};
 use gb_roots::{Ball, Dyadic};
 
@@ -87,10 +85,7 @@ impl Column<'_> {
     }
 
     fn settle(&mut self, loci: &[Locus], monitor: &Monitor) -> Result<()> {
-        let variable = Terms::single(unit(self.representation.numerators.len(), self.variable), Q.one());
-        let Representation { quotient, certainty, .. } = self.representation;
-        let (grevlex, must_prove) = (Ranking::grevlex(variable.variables), *certainty == Certainty::Proved);
-        let (_, lead) = clear_denominators(&quotient.minimal_polynomial(&variable, &grevlex, must_prove, monitor)?);
+        let (_, lead) = clear_denominators(&self.representation.values_of(self.variable, monitor)?);
         for (i, locus) in loci.iter().enumerate() {
             let (ball, exact) = &self.values[i];
             if exact.is_some() || ball.center.parts()[1].log2() > ball.radius + 1.0 {

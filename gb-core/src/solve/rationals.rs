@@ -8,6 +8,7 @@ use num_complex::Complex64;
 
 use super::locus::Locus;
 use super::representation::Representation;
+use super::splitting::split;
 use super::{Coordinate, Domain, Solutions, debug_point, position_or_panic, rational_values, write_point};
 use crate::field::Q;
 use crate::ideal::Ideal;
@@ -183,7 +184,8 @@ impl<O: Order> Ideal<O, Q> {
     /// solutions, and at least one.
     pub fn univariate_representation(&self, name: impl AsRef<str>) -> Result<UnivariateRepresentation<O>> {
         let t = Variable::new(name.as_ref())?;
-        let (outline, Some(representation)) = describe(&self.in_grevlex()?)? else {
+        let (outline, mut whole) = describe(&self.in_grevlex()?, |ideal| Ok(vec![ideal.clone()]))?;
+        let Some(representation) = whole.pop() else {
             let message = "a univariate representation needs finitely many solutions, and at least one";
             return Err(Error::new(ErrorKind::NotZeroDimensional, message));
         };
@@ -200,16 +202,21 @@ impl<O: Order> Ideal<O, Q> {
     }
 }
 
-/// The exact part of the answer, proved if that is cheap.
-fn describe(ideal: &Ideal<RuntimeOrder>) -> Result<(Solutions, Option<Representation>)> {
+/// Ideals with no solution in common, whose intersection is the given one.
+type Parts = fn(&Ideal<RuntimeOrder>) -> Result<Vec<Ideal<RuntimeOrder>>>;
+
+/// The exact part of the answer, proved if that is cheap, with a representation of each part if the solutions are finitely many.
+fn describe(ideal: &Ideal<RuntimeOrder>, parts: Parts) -> Result<(Solutions, Vec<Representation>)> {
     /// A few milliseconds, and enough for textbook systems.
     const CHEAP_PROOF: u64 = 2_000_000;
     let describe = |options: Options| {
         let ideal = &ideal.under(&options);
         let outline = Solutions::outline(ideal)?;
-        let representation = (outline.dimension == Some(0)).then(|| Representation::new(ideal)).transpose()?;
-        let certainty = representation.as_ref().map_or(outline.certainty, |representation| representation.certainty);
-        Ok((Solutions { certainty, ..outline }, representation))
+        let parts = if outline.dimension == Some(0) { parts(ideal)? } else { Vec::new() };
+        let representations = parts.iter().map(Representation::new).collect::<Result<Vec<_>>>()?;
+        let certainty =
+            representations.iter().map(|part| part.certainty).reduce(Certainty::and).unwrap_or(outline.certainty);
+        Ok((Solutions { certainty, ..outline }, representations))
     };
     let call = OneCall::new(ideal.options());
     if !call.options.is_certified()
@@ -222,10 +229,28 @@ fn describe(ideal: &Ideal<RuntimeOrder>) -> Result<(Solutions, Option<Representa
 
 fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutions> {
     let call = OneCall::new(ideal.options());
-    let (outline, representation) = describe(&ideal.under(&call.options))?;
-    let Some(representation) = representation.map(Arc::new) else { return Ok(outline) };
-    let monitor = &Monitor::new(&call.options);
-    let mut roots = real_roots(&representation.f, monitor)?;
+    let (outline, representations) = describe(&ideal.under(&call.options), split)?;
+    if representations.is_empty() {
+        return Ok(outline);
+    }
+    let mut points = Vec::new();
+    for representation in representations {
+        points.extend(points_of(Arc::new(representation), ideal, with_non_real, &Monitor::new(&call.options))?);
+    }
+    let key =
+        |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
+    let keys: Vec<_> = points.iter().map(key).collect();
+    permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
+    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
+}
+
+fn points_of(
+    representation: Arc<Representation>,
+    ideal: &Ideal<RuntimeOrder>,
+    with_non_real: bool,
+    monitor: &Monitor,
+) -> Result<Vec<Solution>> {
+    let mut roots = real_roots(&representation.f, rational_values::ACCURACY + 2, monitor)?;
     if with_non_real {
         roots.extend(non_real_roots(&representation.f, roots.len(), monitor)?);
     }
@@ -235,10 +260,11 @@ fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutio
         rational_values::coordinates(&representation, &loci, monitor)?.into_iter().map(Vec::into_iter).collect();
     let mut points = Vec::new();
     for locus in loci.into_iter().map(Arc::new) {
-        let mut multiplicity = 1;
-        for (higher, roots) in &representation.multiple {
-            if multiplicity == 1 && locus.is_root_of(roots, monitor)? {
-                multiplicity = *higher;
+        let mut multiplicity = representation.usual_multiplicity;
+        for (other, roots) in &representation.multiple {
+            if locus.is_root_of(roots, monitor)? {
+                multiplicity = *other;
+                break;
             }
         }
         let values = columns.iter_mut().filter_map(Iterator::next).enumerate();
@@ -251,9 +277,5 @@ fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutio
             is_real: locus.is_real,
         });
     }
-    let key =
-        |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
-    let keys: Vec<_> = points.iter().map(key).collect();
-    permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
-    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
+    Ok(points)
 }

@@ -2,8 +2,11 @@
 //!
 //! If a linear form `t` has a squarefree minimal polynomial `f` whose degree is the dimension of
 //! the quotient ring, then the ideal is radical, `t` separates the solutions, and every variable is
-//! a polynomial in `t`. That is checked, never assumed. An ideal that is not radical is replaced by
-//! its radical, and the multiplicities are read off the characteristic polynomial of `t`.
+//! a polynomial in `t`. That is checked, never assumed.
+//!
+//! With repeated solutions it is enough that the minimal polynomial of `t` has as many roots, and as high a degree, as
+//! that of a random form. That is not a proof, so for one the ideal is replaced by its radical. The multiplicities are
+//! read off the characteristic polynomial of `t`.
 
 use dashu_int::IBig;
 use num_rational::BigRational;
@@ -16,7 +19,8 @@ use gb_base::coefficient::integer::{clear_denominators, fraction};
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
 use gb_base::lifting::lift_from_any;
-use gb_base::linear::{Image, Scalars, Subspace, Word};
+use gb_base::linear::{Image, Scalars, Word};
+use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::{degree, unit};
 use gb_base::raw::Terms;
 use gb_engine::finite::{Algebra, Operator, RationalQuotient};
@@ -31,11 +35,12 @@ pub struct Representation {
     pub derivative: Vec<IBig>,
     pub numerators: Vec<Vec<IBig>>,
     pub scales: Vec<IBig>,
-    /// The roots of each multiplicity above 1.
+    /// The commonest multiplicity, and the roots of each other one.
+    pub usual_multiplicity: u64,
     pub multiple: Vec<(u64, Splitting)>,
     /// For each variable, the minimal polynomials of its irrational values, once they have been asked for.
     pub irreducible: Vec<std::sync::OnceLock<Vec<Vec<IBig>>>>,
-    /// The ring of the radical.
+    /// The ring of the ideal or, for a proof, of its radical.
     pub quotient: RationalQuotient,
     /// How many primes it took, as a measure of the problem.
     pub primes: usize,
@@ -47,48 +52,103 @@ impl Representation {
     pub fn new(ideal: &Ideal<RuntimeOrder>) -> Result<Self> {
         let (basis, monitor) = (ideal.grevlex_basis()?, &ideal.monitor());
         let (mut quotient, mut certainty) = (RationalQuotient::new(basis.family(), monitor)?, basis.certainty());
-        let (mut random, mut original) = (quotient.random(), None);
-        let mut tries = 0;
-        loop {
-            let form = linear_form(ideal.variables().len(), tries, &mut random);
-            let word = Word::new(random.prime());
-            let minimal = quotient.at(word, &form, monitor, |algebra, t| Ok(Some(algebra.minimal_polynomial(t)?.0)))?;
-            tries += 1;
-            let Some(minimal) = minimal else { continue };
-            if !(Dense { arithmetic: word, monitor }).is_squarefree(&minimal)? {
-                if original.is_none() {
-                    let radical = ideal.radical()?;
-                    let basis = radical.grevlex_basis()?;
-                    original = Some(std::mem::replace(&mut quotient, RationalQuotient::new(basis.family(), monitor)?));
-                    (certainty, tries) = (basis.certainty(), 0);
-                }
-            } else if minimal.len() > quotient.dimension() {
-                let mut candidate = Self::lift(quotient, form, &mut random, monitor)?;
-                if candidate.is_squarefree(&mut random, monitor)?
-                    && (!monitor.certified() || candidate.solves(ideal)?)
-                {
-                    if let Some(original) = original {
-                        candidate.multiple = candidate.multiplicities(&original, &mut random, monitor)?;
-                    }
-                    return Ok(Self {
-                        certainty: if monitor.certified() { certainty } else { Certainty::Probable },
-                        ..candidate
-                    });
-                }
-                quotient = candidate.quotient;
+        let (n, degree) = (ideal.variables().len(), quotient.dimension());
+        let (mut random, mut original, mut generic, mut tries) = (quotient.random(), None, None, 0);
+        if n == 1 {
+            let candidate = Self::of_own_roots(&basis.family().polynomial(0), quotient);
+            if candidate.is_squarefree(&mut random, monitor)? {
+                return Ok(Self { certainty, ..candidate });
             }
+            quotient = candidate.quotient;
         }
+        loop {
+            let form = linear_form(n, tries, &mut random);
+            let profile = Profile::of(&quotient, &form, &mut random, monitor)?;
+            tries += 1;
+            if monitor.certified() && profile.roots < profile.degree && original.is_none() {
+                let basis = ideal.radical()?.grevlex_basis()?;
+                original = Some(std::mem::replace(&mut quotient, RationalQuotient::new(basis.family(), monitor)?));
+                (certainty, tries) = (basis.certainty(), 0);
+                continue;
+            }
+            let is_enough = match monitor.certified() {
+                true => profile.roots == quotient.dimension(),
+                false if profile.degree == degree => true,
+                false => {
+                    let known = generic.map_or_else(|| Profile::generic(&quotient, n, &mut random, monitor), Ok)?;
+                    profile >= *generic.insert(known)
+                }
+            };
+            if !is_enough {
+                continue;
+            }
+            let mut candidate = Self::lift(quotient, form, profile, &mut random, monitor)?;
+            if candidate.is_squarefree(&mut random, monitor)? && (!monitor.certified() || candidate.solves(ideal)?) {
+                if candidate.derivative.len() < degree {
+                    let ring = original.as_ref().unwrap_or(&candidate.quotient);
+                    (candidate.usual_multiplicity, candidate.multiple) =
+                        candidate.multiplicities(ring, &mut random, monitor)?;
+                }
+                return Ok(Self {
+                    certainty: if monitor.certified() { certainty } else { Certainty::Probable },
+                    ..candidate
+                });
+            }
+            quotient = candidate.quotient;
+        }
+    }
+
+    /// For one equation in one variable, if it is squarefree.
+    fn of_own_roots(equation: &Terms<BigRational>, quotient: RationalQuotient) -> Self {
+        let (degree, mut f) = (quotient.dimension(), vec![IBig::ZERO; quotient.dimension() + 1]);
+        let (whole, _) = clear_denominators(&equation.coefficients);
+        equation.exponents.iter().zip(whole).for_each(|(&exponent, c)| f[exponent as usize] = c);
+        // `t * f'` less `degree * f`.
+        let mut numerator: Vec<IBig> = f.iter().zip(0..degree).map(|(c, i)| -c * (degree - i)).collect();
+        numerator.truncate(numerator.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
+        Self {
+            form: Terms::single(vec![1], Q.one()),
+            derivative: derivative(&f),
+            f,
+            numerators: vec![numerator],
+            scales: vec![IBig::ONE],
+            usual_multiplicity: 1,
+            multiple: Vec::new(),
+            irreducible: vec![Default::default()],
+            quotient,
+            primes: 1,
+            certainty: Certainty::Probable,
+        }
+    }
+
+    /// The monic squarefree polynomial of a variable's values, constant term first. It is as certain as the solutions.
+    pub fn values_of(&self, variable: usize, monitor: &Monitor) -> Result<Vec<BigRational>> {
+        let (n, quotient) = (self.numerators.len(), &self.quotient);
+        let x = Terms::single(unit(n, variable), Q.one());
+        if x == self.form {
+            return Ok(self.f.iter().map(|c| fraction(c, &self.f[self.f.len() - 1])).collect());
+        } else if self.certainty == Certainty::Proved {
+            return quotient.minimal_polynomial(&x, &Ranking::grevlex(n), true, monitor);
+        }
+        let image = |arithmetic: Word| {
+            let dense = Dense { arithmetic, monitor };
+            quotient.at(arithmetic, &x, monitor, |algebra, x| {
+                Ok(Some(vec![dense.squarefree_part(&algebra.minimal_polynomial(x)?)?]))
+            })
+        };
+        Ok(lift_from_any(&mut quotient.random(), monitor, &image)?.rows.swap_remove(0))
     }
 
     fn lift(
         quotient: RationalQuotient,
         form: Terms<BigRational>,
+        profile: Profile,
         random: &mut Random,
         monitor: &Monitor,
     ) -> Result<Self> {
         let images = |arithmetic: Word| {
             quotient.at(arithmetic, &form, monitor, |algebra, t| {
-                shape_position(Dense { arithmetic, monitor }, algebra, t, form.variables)
+                shape_position(Dense { arithmetic, monitor }, algebra, t, form.variables, profile)
             })
         };
         let lifted = lift_from_any(random, monitor, &images)?;
@@ -111,6 +171,7 @@ impl Representation {
             derivative,
             numerators,
             scales,
+            usual_multiplicity: 1,
             multiple: Vec::new(),
             quotient,
             primes,
@@ -169,7 +230,7 @@ impl Representation {
         original: &RationalQuotient,
         random: &mut Random,
         monitor: &Monitor,
-    ) -> Result<Vec<(u64, Splitting)>> {
+    ) -> Result<(u64, Vec<(u64, Splitting)>)> {
         let factors = |arithmetic: Word| {
             let dense = Dense { arithmetic, monitor };
             let reduced = image(dense, &self.f);
@@ -182,11 +243,12 @@ impl Representation {
         };
         loop {
             let rows = lift_from_any(random, monitor, &factors)?.rows;
-            let repeated = (1..).zip(&rows).skip(1).filter(|(_, row)| row.len() > 1);
+            let usual = 1 + rows.iter().position(Vec::is_empty).expect("one factor is left out") as u64;
+            let repeated = (1..).zip(&rows).filter(|(_, row)| row.len() > 1);
             let splittings = repeated
                 .map(|(multiplicity, row)| Ok(Splitting::by(&self.f, row, monitor)?.map(|s| (multiplicity, s))));
             if let Some(splittings) = splittings.collect::<Result<_>>()? {
-                return Ok(splittings);
+                return Ok((usual, splittings));
             }
         }
     }
@@ -211,39 +273,73 @@ fn linear_form(variables: usize, tries: usize, random: &mut Random) -> Terms<Big
     form
 }
 
-/// The minimal polynomial of `t`, then each variable times its derivative, leading terms first.
+/// How many roots a form's minimal polynomial has, and its degree. Neither can be greater than for a random form.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Profile {
+    roots: usize,
+    degree: usize,
+}
+
+impl Profile {
+    fn of(
+        quotient: &RationalQuotient,
+        form: &Terms<BigRational>,
+        random: &mut Random,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        loop {
+            let dense = Dense { arithmetic: Word::new(random.prime()), monitor };
+            if let Some(minimal) =
+                quotient.at(dense.arithmetic, form, monitor, |algebra, t| algebra.minimal_polynomial(t).map(Some))?
+            {
+                return Ok(Self { roots: dense.squarefree_part(&minimal)?.len() - 1, degree: minimal.len() - 1 });
+            }
+        }
+    }
+
+    /// A random form fails with a chance of about `points^2 / 2^30`, so a second has its say unless the first is plainly right.
+    fn generic(quotient: &RationalQuotient, variables: usize, random: &mut Random, monitor: &Monitor) -> Result<Self> {
+        let mut draw = || Self::of(quotient, &linear_form(variables, usize::MAX, random), random, monitor);
+        let first = draw()?;
+        Ok(if first.degree == quotient.dimension() { first } else { first.max(draw()?) })
+    }
+}
+
+/// The squarefree polynomial of the values of `t`, then each variable times its derivative, leading terms first.
 fn shape_position(
     dense: Dense<Word>,
     algebra: &mut Algebra<Word>,
     t: &Operator<i32>,
     variables: usize,
+    profile: Profile,
 ) -> Result<Option<Image>> {
-    let (minimal, mut span) = algebra.minimal_polynomial(t)?;
-    if minimal.len() <= algebra.dimension() {
+    let Some(found) =
+        algebra.parametrize(t, variables, usize::MAX)?.filter(|found| found.minimal.len() > profile.degree)
+    else {
+        return Ok(None);
+    };
+    let f = if profile.roots < profile.degree { dense.squarefree_part(&found.minimal)? } else { found.minimal };
+    if f.len() <= profile.roots {
         return Ok(None);
     }
-    let (residues, minus_derivative) = (Residues::new(dense, &minimal)?, dense.sub(&[], &dense.derivative(&minimal)));
-    let mut rows = vec![minimal];
-    for variable in 0..variables {
-        let relation = span
-            .insert(&algebra.times_variable(variable, &algebra.one())?, dense.monitor)?
-            .expect("the powers of `t` span the ring");
-        let mut numerator = residues.mul(&relation, &minus_derivative)?;
-        numerator.resize(algebra.dimension(), 0);
+    let (residues, derivative, degree) = (Residues::new(dense, &f)?, dense.derivative(&f), f.len() - 1);
+    let mut rows = vec![f];
+    for coordinate in found.coordinates {
+        let [_, coordinate] = dense.divide(&coordinate, &rows[0])?;
+        let mut numerator = residues.mul(&coordinate, &derivative)?;
+        numerator.resize(degree, 0);
         rows.push(numerator);
     }
     rows.iter_mut().for_each(|row| row.reverse());
     Ok(Some(rows))
 }
 
-/// The monic factors of `f` whose roots are eigenvalues of `t` once, twice, and so on.
+/// The monic factors of `f` whose roots are eigenvalues of `t` once, twice, and so on. The longest is left empty, as
+/// it is what the others leave.
 fn by_multiplicity(dense: Dense<Word>, algebra: &mut Algebra<Word>, t: &Operator<i32>, f: &[i32]) -> Result<Image> {
-    let mut span = Subspace::new(dense.arithmetic, algebra.dimension())?;
     let mut characteristic = vec![dense.arithmetic.one()];
-    for monomial in 0..algebra.dimension() {
-        let mut start = algebra.one();
-        start.swap(0, monomial);
-        characteristic = dense.mul(&algebra.krylov(t, start, &mut span)?, &characteristic)?;
+    for factor in algebra.characteristic_factors(t)?.iter().filter(|factor| factor.len() > 1) {
+        characteristic = dense.mul(factor, &characteristic)?;
     }
     let (mut factors, mut remaining) = (Vec::new(), dense.gcd(f, &characteristic)?);
     while remaining.len() > 1 {
@@ -253,6 +349,7 @@ fn by_multiplicity(dense: Dense<Word>, algebra: &mut Algebra<Word>, t: &Operator
         factors.push(factor);
         remaining = deeper;
     }
+    factors.iter_mut().max_by_key(|factor| factor.len()).into_iter().for_each(Vec::clear);
     Ok(factors)
 }
 
@@ -260,7 +357,6 @@ fn by_multiplicity(dense: Dense<Word>, algebra: &mut Algebra<Word>, t: &Operator
 mod tests {
     use super::*;
     use gb_base::control::Options;
-    use gb_base::monomial::Ranking;
 
     #[test]
     fn a_representation_that_is_off_anywhere_does_not_solve_the_system() {

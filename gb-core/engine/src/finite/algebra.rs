@@ -4,19 +4,21 @@ use super::border::{Border, Origin, Product};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Rows, Scalars, Subspace, Term};
+use gb_base::monomial::exponents::degree;
 use gb_base::raw::Terms;
+use gb_base::tuning;
 
 type Vector<A> = Vec<<A as Scalars>::Scalar>;
 
 pub struct Algebra<'a, A: Arithmetic> {
-    arithmetic: A,
+    pub(super) arithmetic: A,
     border: &'a Border,
     /// The coefficients after the leading 1 of each element of the basis. Often few are needed.
     tail: &'a dyn Fn(usize) -> Vector<A>,
     /// Minus the normal form of each border monomial that has been needed so far.
     forms: Rows<A::Scalar>,
     form_of: Vec<Option<u32>>,
-    monitor: &'a Monitor<'a>,
+    pub(super) monitor: &'a Monitor<'a>,
 }
 
 /// Multiplication by one element.
@@ -24,6 +26,28 @@ pub enum Operator<S> {
     Variable(usize),
     /// Minus the product with each standard monomial.
     Matrix(Rows<S>),
+}
+
+/// Takes a linear form `λ` on the ring to `a ↦ λ(t * a)`, for one element `t`.
+pub(super) struct Transpose<S> {
+    /// For each standard monomial, where its product with `t` is: standard, or a column of `columns`.
+    products: Vec<Product>,
+    /// Minus the normal forms of the other products.
+    columns: Rows<S>,
+}
+
+impl<S: Copy + Default> Transpose<S> {
+    pub fn apply(&self, arithmetic: impl Arithmetic<Scalar = S>, form: &[S], monitor: &Monitor) -> Result<Vec<S>> {
+        monitor.charge(1 + form.len() * (32 + self.columns.width()) / 64)?;
+        let terms: Vec<_> = form.iter().enumerate().map(|(row, &value)| self.columns.term(row, value)).collect();
+        let mut values = vec![S::default(); self.columns.width()];
+        arithmetic.combine(&terms, self.columns.all(), &mut values);
+        let value = |product: &Product| match *product {
+            Product::Standard(index) => form[index as usize],
+            Product::Border(column) => values[column as usize],
+        };
+        Ok(self.products.iter().map(value).collect())
+    }
 }
 
 impl<'a, A: Arithmetic> Algebra<'a, A> {
@@ -47,7 +71,7 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
         self.border.dimension
     }
 
-    fn zero(&self) -> Vector<A> {
+    pub(super) fn zero(&self) -> Vector<A> {
         vec![A::Scalar::default(); self.forms.width()]
     }
 
@@ -127,6 +151,9 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
         }
         self.monitor.hold(self.dimension().saturating_mul(size_of_val(&self.zero()[..])))?;
         let mut rows = Rows::zeros(self.dimension(), self.dimension())?;
+        if f.monomials().all(|monomial| degree(monomial) == 1) {
+            return self.linear_operator(f, rows);
+        }
         for (monomial, &coefficient) in f.iter() {
             let mut value = self.zero();
             value[0] = arithmetic.neg(coefficient);
@@ -140,6 +167,64 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
             rows.row_mut(row).copy_from_slice(&product);
         }
         Ok(Operator::Matrix(rows))
+    }
+
+    /// The same for a linear form, whose products are all known from the border.
+    fn linear_operator(&mut self, f: &Terms<A::Scalar>, mut rows: Rows<A::Scalar>) -> Result<Operator<A::Scalar>> {
+        let arithmetic = self.arithmetic;
+        let variables: Vec<usize> =
+            f.monomials().filter_map(|monomial| monomial.iter().position(|&e| e == 1)).collect();
+        variables.iter().try_for_each(|&variable| self.find_forms(variable))?;
+        for monomial in 0..self.dimension() {
+            let (mut terms, mut standard) = (Vec::new(), Vec::new());
+            for (&variable, &c) in variables.iter().zip(&f.coefficients) {
+                match self.border.products[variable][monomial] {
+                    Product::Standard(index) => standard.push((index as usize, arithmetic.neg(c))),
+                    Product::Border(index) => terms.push(self.forms.term(self.form_row(index), arithmetic.neg(c))),
+                }
+            }
+            let row = rows.row_mut(monomial);
+            row.copy_from_slice(&self.combination(&terms, &self.forms)?);
+            standard.into_iter().for_each(|(index, c)| row[index] = arithmetic.add(row[index], c));
+        }
+        Ok(Operator::Matrix(rows))
+    }
+
+    /// Finds the normal form of this variable times each standard monomial.
+    fn find_forms(&mut self, variable: usize) -> Result<()> {
+        self.times_variable(variable, &vec![self.arithmetic.one(); self.dimension()]).map(drop)
+    }
+
+    fn form_row(&self, border: u32) -> usize {
+        self.form_of[border as usize].expect("`find_forms` came first") as usize
+    }
+
+    pub(super) fn transpose(&mut self, operator: &Operator<A::Scalar>) -> Result<Transpose<A::Scalar>> {
+        let (dimension, mut forms, mut products) = (self.dimension(), Vec::new(), Vec::new());
+        if let Operator::Variable(variable) = operator {
+            self.find_forms(*variable)?;
+        }
+        for monomial in 0..dimension {
+            let column = Product::Border(forms.len() as u32);
+            match operator {
+                Operator::Matrix(rows) => forms.push(rows.row(monomial)),
+                Operator::Variable(variable) => match self.border.products[*variable][monomial] {
+                    Product::Border(index) => forms.push(self.forms.row(self.form_row(index))),
+                    standard => {
+                        products.push(standard);
+                        continue;
+                    }
+                },
+            }
+            products.push(column);
+        }
+        self.monitor.hold(self.forms.bytes() + 2 * forms.len() * dimension * size_of::<A::Scalar>())?;
+        let mut columns = Rows::zeros(dimension, forms.len())?;
+        for row in 0..dimension {
+            self.monitor.charge(1 + forms.len() / 4)?;
+            columns.row_mut(row).iter_mut().zip(&forms).for_each(|(entry, form)| *entry = form[row]);
+        }
+        Ok(Transpose { products, columns })
     }
 
     pub fn apply(&mut self, operator: &Operator<A::Scalar>, element: &[A::Scalar]) -> Result<Vector<A>> {
@@ -169,9 +254,29 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
         }
     }
 
-    /// The minimal polynomial, constant term first, and the span of the powers below its degree.
-    pub fn minimal_polynomial(&mut self, operator: &Operator<A::Scalar>) -> Result<(Vector<A>, Subspace<A>)> {
+    /// The minimal polynomial, constant term first.
+    pub fn minimal_polynomial(&mut self, operator: &Operator<A::Scalar>) -> Result<Vector<A>> {
+        if self.dimension() >= tuning::FEWEST_POINTS_BY_RECURRENCE
+            && let Some(found) = self.parametrize(operator, 0, usize::MAX)?
+            && (found.minimal.len() > self.dimension() || self.is_root(operator, &found.minimal)?)
+        {
+            return Ok(found.minimal);
+        }
+        self.krylov(operator, self.one(), &mut Subspace::new(self.arithmetic, self.dimension())?)
+    }
+
+    /// The characteristic polynomial, as a list of factors.
+    pub fn characteristic_factors(&mut self, operator: &Operator<A::Scalar>) -> Result<Vec<Vector<A>>> {
+        let (minimal, dimension) = (self.minimal_polynomial(operator)?, self.dimension());
+        if minimal.len() > dimension {
+            return Ok(vec![minimal]);
+        }
         let mut span = Subspace::new(self.arithmetic, self.dimension())?;
-        Ok((self.krylov(operator, self.one(), &mut span)?, span))
+        let from_monomial = |monomial: usize| {
+            let mut start = self.one();
+            start.swap(0, monomial);
+            self.krylov(operator, start, &mut span)
+        };
+        (0..dimension).map(from_monomial).collect()
     }
 }

@@ -5,13 +5,14 @@
 
 use std::sync::Arc;
 
-use super::{Algebra, Border};
+use super::{Algebra, Border, Operator};
 use gb_base::control::{Monitor, Stage};
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Subspace};
 use gb_base::monomial::Ranking;
-use gb_base::monomial::exponents::{degree, divides};
+use gb_base::monomial::exponents::{degree, divides, unit};
 use gb_base::raw::{Family, Shape};
+use gb_base::sorting::ascending;
 
 /// The reduced basis under `ranking`, from the `tail` of each element of the old one. Each element
 /// lists every smaller standard monomial, with a zero if need be, so the shape depends on the
@@ -60,4 +61,31 @@ pub fn fglm<A: Arithmetic>(
         }
     }
     Ok(Family { shape: Arc::new(shape), coefficients })
+}
+
+/// The same by recurrences, if the powers of the last variable are found to be the standard monomials. `ranking` has
+/// those below every other variable.
+pub fn in_shape_position<A: Arithmetic>(
+    arithmetic: A,
+    border: &Border,
+    tail: &dyn Fn(usize) -> Vec<A::Scalar>,
+    ranking: &Ranking,
+    monitor: &Monitor,
+) -> Result<Option<Family<A::Scalar>>> {
+    let (last, points) = (ranking.variables() - 1, border.dimension as u32);
+    let found =
+        Algebra::new(arithmetic, border, tail, monitor).parametrize(&Operator::Variable(last), last, usize::MAX)?;
+    let Some(found) = found.filter(|found| found.minimal.len() > border.dimension) else { return Ok(None) };
+    monitor.reach_degree(points.into())?;
+    let powers = (0..=points).flat_map(|exponent| unit(last + 1, last).into_iter().map(move |e| e * exponent));
+    let mut shape =
+        Shape { variables: last + 1, table: powers.collect(), supports: vec![(0..=points).rev().collect()] };
+    let mut coefficients = vec![found.minimal.into_iter().rev().collect()];
+    for variable in ascending(last, &|a, b| ranking.compare(&unit(last + 1, a), &unit(last + 1, b))) {
+        shape.supports.push([shape.table_len() as u32].into_iter().chain((0..points).rev()).collect());
+        shape.table.extend(unit(last + 1, variable as usize));
+        let tail = found.coordinates[variable as usize].iter().rev().map(|&c| arithmetic.neg(c));
+        coefficients.push([arithmetic.one()].into_iter().chain(tail).collect());
+    }
+    Ok(Some(Family { shape: Arc::new(shape), coefficients }))
 }

@@ -4,10 +4,12 @@ mod algebra;
 mod border;
 mod fglm;
 mod rational;
+mod recurrence;
 mod residues;
 
 pub use algebra::{Algebra, Operator};
 pub use border::Border;
-pub use fglm::fglm;
+pub use fglm::{fglm, in_shape_position};
 pub use rational::RationalQuotient;
-pub use residues::minimal_polynomial;
+pub use recurrence::Parametrization;
+pub use residues::{minimal_polynomial, parametrize};

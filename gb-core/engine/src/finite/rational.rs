@@ -71,7 +71,7 @@ impl RationalQuotient {
         monitor: &Monitor,
     ) -> Result<Vec<BigRational>> {
         let image = |word: Word| -> Result<Option<Image>> {
-            self.at(word, f, monitor, |algebra, operator| Ok(Some(vec![algebra.minimal_polynomial(operator)?.0])))
+            self.at(word, f, monitor, |algebra, operator| Ok(Some(vec![algebra.minimal_polynomial(operator)?])))
         };
         let mut random = self.random();
         loop {

@@ -5,21 +5,23 @@
 //! finish is kept. With the grevlex basis in hand they are FGLM, if the solutions are finitely
 //! many, and a run on the homogenised basis.
 
+mod conversion;
 mod race;
 mod replay;
 
 use gb_base::coefficient::{Modulus, Random};
 use gb_base::control::{Method, Monitor};
 use gb_base::error::{Error, Result};
-use gb_base::linear::{Arithmetic, with_arithmetic};
+
 use gb_base::monomial::{Basic, Ranking};
 use gb_base::raw::Family;
 use gb_base::tuning;
 pub use replay::Route;
 
+use self::conversion::{Conversion, Kind};
 use self::race::{Entrant, Race};
 use crate::f4::{Run, Strategy};
-use crate::finite::{Border, fglm};
+use crate::finite::Border;
 use crate::homogeneous::{dehomogenize, homogenize};
 
 impl Route {
@@ -57,47 +59,43 @@ impl Route {
             return Ok((sorting.finish(monitor)?, route.through(sorting)));
         }
 
-        let staircase = grevlex.shape.staircase();
-        let mut fglm_steps = u64::MAX;
+        let (staircase, mut conversions) = (grevlex.shape.staircase(), Vec::new());
         if staircase.unbounded_variable().is_none() {
             let points = staircase.dimension_and_degree(monitor)?.map_or(0.0, |(_, degree)| degree.to_f64().value());
-            fglm_steps = (points.powi(3) / tuning::FGLM_PRODUCTS_PER_STEP) as u64;
+            conversions = Kind::candidates(ranking, grevlex.len(), points);
         }
-        if race.budget < fglm_steps {
+        if conversions.last().is_none_or(|&(_, steps)| race.budget < steps) {
             race.runners.push((Entrant::FromGrevlex, run(ranking.clone(), grevlex.clone(), Strategy::Best), 1));
             if let Some(homogeneous) = homogenize(&grevlex) {
-                race.runners.push((
-                    Entrant::Homogenized,
-                    run(ranking.homogenized(), homogeneous, Strategy::Best),
-                    tuning::FAVOURITE_SHARE,
-                ));
+                let homogenized = run(ranking.homogenized(), homogeneous, Strategy::Best);
+                race.runners.push((Entrant::Homogenized, homogenized, tuning::FAVOURITE_SHARE));
             }
         }
-        match race.run(fglm_steps, monitor)? {
-            Some((Entrant::Direct, winner, basis)) => Ok((basis, Self::new().through(winner))),
-            Some((Entrant::Homogenized, winner, basis)) => {
-                drop(race);
+        let mut conversions = conversions.into_iter();
+        let (entrant, winner, basis) = loop {
+            let next = conversions.next();
+            if let Some(finished) = race.run(next.map_or(u64::MAX, |(_, steps)| steps), monitor)? {
+                break finished;
+            }
+            let (kind, _) = next.ok_or_else(Error::exponent_overflow)?;
+            if conversions.len() == 0 {
+                race.runners.clear();
+            }
+            let conversion =
+                Conversion { kind, border: Border::new(&grevlex.shape, monitor)?, ranking: ranking.clone() };
+            if let Some(basis) = conversion.first_run(modulus, &grevlex, monitor)? {
+                let route = route.through_conversion(conversion, basis.shape.clone());
+                return Ok((basis, route));
+            }
+        };
+        drop(race);
+        match entrant {
+            Entrant::Direct => Ok((basis, Self::new().through(winner))),
+            Entrant::Homogenized => {
                 let mut affine = run(ranking.clone(), dehomogenize(basis), Strategy::Interreduction);
                 Ok((affine.finish(monitor)?, route.through(winner).through(affine)))
             }
-            Some((_, winner, basis)) => Ok((basis, route.through(winner))),
-            None => {
-                drop(race);
-                monitor.choose(
-                    Method::Fglm,
-                    "the solutions are finitely many, and F4 did not finish within the cost of converting",
-                );
-                let border = Border::new(&grevlex.shape, monitor)?;
-                let basis = with_arithmetic!(modulus, |arithmetic| {
-                    let tail = |element: usize| {
-                        grevlex.coefficients[element][1..].iter().map(|&c| arithmetic.scalar(c)).collect()
-                    };
-                    let Family { shape, coefficients } = fglm(arithmetic, &border, &tail, ranking, monitor)?;
-                    Family { shape, coefficients: arithmetic.residues(coefficients) }
-                });
-                let route = route.through_fglm(border, ranking.clone(), basis.shape.clone());
-                Ok((basis, route))
-            }
+            _ => Ok((basis, route.through(winner))),
         }
     }
 }

@@ -5,15 +5,16 @@ use std::sync::Arc;
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Batch, Image, Word};
-use gb_base::monomial::Ranking;
+
 use gb_base::raw::Shape;
 
+use super::conversion::Conversion;
 use crate::f4::{Run, Trace};
-use crate::finite::{Border, fglm};
 
 enum Leg {
     F4(Trace),
-    Fglm(Conversion),
+    /// With the shape that it gave.
+    Fglm(Conversion, Arc<Shape>),
 }
 
 /// The computations that led to a basis, to repeat at other primes.
@@ -27,8 +28,8 @@ impl Route {
         Self { legs: Vec::new(), certainty: Certainty::Proved }
     }
 
-    pub(super) fn through_fglm(mut self, border: Border, ranking: Ranking, shape: Arc<Shape>) -> Self {
-        self.legs.push(Leg::Fglm(Conversion { border, ranking, shape }));
+    pub(super) fn through_conversion(mut self, conversion: Conversion, shape: Arc<Shape>) -> Self {
+        self.legs.push(Leg::Fglm(conversion, shape));
         self
     }
 
@@ -47,7 +48,7 @@ impl Route {
         self.legs.iter().try_fold(Some(input), |image, leg| match (image, leg) {
             (None, _) => Ok(None),
             (Some(image), Leg::F4(trace)) => trace.confirm(word, &image, monitor),
-            (Some(image), Leg::Fglm(conversion)) => conversion.repeat(word, &image, monitor),
+            (Some(image), Leg::Fglm(conversion, shape)) => convert(conversion, shape, word, &image, monitor),
         })
     }
 
@@ -65,9 +66,11 @@ impl Route {
         };
         self.legs.iter().try_fold(Some(input), |images, leg| match (images, leg) {
             (None, _) => Ok(None),
-            (Some(images), Leg::Fglm(conversion)) => {
-                words.iter().zip(&images).map(|(&word, image)| conversion.repeat(word, image, monitor)).collect()
-            }
+            (Some(images), Leg::Fglm(conversion, shape)) => words
+                .iter()
+                .zip(&images)
+                .map(|(&word, image)| convert(conversion, shape, word, image, monitor))
+                .collect(),
             (Some(images), Leg::F4(trace)) => {
                 let lanes = (0..images[0].len()).map(|row| in_lanes(&images, row)).collect();
                 let Some(rows) = trace.replay(Batch::new(words.map(Word::modulus)), &lanes, monitor)? else {
@@ -85,15 +88,13 @@ impl Route {
     }
 }
 
-struct Conversion {
-    border: Border,
-    ranking: Ranking,
-    shape: Arc<Shape>,
-}
-
-impl Conversion {
-    fn repeat(&self, word: Word, image: &Image, monitor: &Monitor) -> Result<Option<Image>> {
-        let basis = fglm(word, &self.border, &|element| image[element][1..].to_vec(), &self.ranking, monitor)?;
-        Ok((basis.shape == self.shape).then_some(basis.coefficients))
-    }
+fn convert(
+    conversion: &Conversion,
+    shape: &Arc<Shape>,
+    word: Word,
+    image: &Image,
+    monitor: &Monitor,
+) -> Result<Option<Image>> {
+    let basis = conversion.run(word, &|element| image[element][1..].to_vec(), monitor)?;
+    Ok(basis.filter(|basis| basis.shape == *shape).map(|basis| basis.coefficients))
 }

@@ -81,6 +81,11 @@ impl<A: Arithmetic> Dense<'_, A> {
         Ok(self.gcd(f, &self.derivative(f))?.len() == 1)
     }
 
+    /// The product of the distinct factors of a monic polynomial, whose degree is below the prime.
+    pub fn squarefree_part(self, f: &[A::Scalar]) -> Result<Coefficients<A>> {
+        self.divide(f, &self.gcd(f, &self.derivative(f))?).map(|[quotient, _]| quotient)
+    }
+
     /// The roots in the field, each with its multiplicity, by Cantor and Zassenhaus's splitting.
     pub fn roots(self, f: &[A::Scalar]) -> Result<Vec<(u64, u32)>> {
         let (arithmetic, prime) = (self.arithmetic, self.arithmetic.modulus().prime());

@@ -176,6 +176,9 @@ pub struct SolveStyle {
     /// Write roots of quadratics with `sqrt`, and give other irrational numbers' minimal polynomials
     #[arg(long, conflicts_with = "json")]
     pub exact: bool,
+    /// Over a small prime field, find the dimension, degree and multiplicities however long that takes
+    #[arg(long)]
+    pub closure: bool,
     /// Significant digits
     #[arg(long, value_name = "N", default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..=gb_dsl::limits::MAX_DIGITS as i64))]
     pub digits: u32,

@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use gb_dsl::__private::{decode, degree_and_series, joined};
+use gb_dsl::__private::{OneCall, decode, degree_and_series, joined};
 use gb_dsl::System;
 use gb_dsl::prelude::*;
 
@@ -63,11 +63,33 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
             if style.real {
                 return Err(Error::new(ErrorKind::InvalidArgument, "--real needs characteristic 0").into());
             }
-            let solutions = ideal.solve()?;
+            let solutions = if style.closure || !has_vast_closure(ideal) {
+                Some(ideal.solve()?)
+            } else {
+                OneCall::new(ideal.options())
+                    .attempt(CLOSURE_STEPS, |options| ideal.clone().with_options(options).solve())?
+            };
+            let Some(solutions) = solutions else {
+                let points = ideal.points_in_field()?;
+                progress.warn(
+                    "the dimension, degree and multiplicities would take long, and are left out; --closure finds them",
+                );
+                return report::points_in_field(ideal, &points, style, out);
+            };
             progress.finish(solutions.certainty());
             report::field_solutions(&solutions, style, out)
         })
     }
+}
+
+/// About a second.
+const CLOSURE_STEPS: u64 = 50_000_000;
+
+/// Whether Bézout's bound is in the thousands, over a field so small that its own points are far easier to find.
+fn has_vast_closure(ideal: &Ideal<RuntimeOrder, PrimeField>) -> bool {
+    let degrees = ideal.generators().iter().filter_map(Polynomial::degree).take(ideal.variables().len());
+    let bound: f64 = degrees.map(|degree| degree.max(1) as f64).product();
+    bound > 2048.0 && ideal.field().prime() <= 7
 }
 
 fn solver(path: &Path, parameters: &[Variable], function: &str, options: &Options) -> Outcome<String> {

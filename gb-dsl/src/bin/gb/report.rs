@@ -2,7 +2,9 @@
 
 use std::io::Write;
 
-use gb_dsl::{BigInt, Certainty, Coordinate, FieldPoint, Solution, Solutions, Variable};
+use gb_dsl::{
+    BigInt, Certainty, Coordinate, FieldPoint, Ideal, PrimeField, RuntimeOrder, Solution, Solutions, Variable,
+};
 
 use serde_json::{Value, json};
 
@@ -105,12 +107,38 @@ pub fn field_solutions(
     if !style.json {
         return Ok(writeln!(out, "{solutions}")?);
     }
-    let point = |point: &FieldPoint| {
-        let coordinates = point
-            .coordinates()
-            .iter()
-            .map(|value| json!({ "re": value.to_string(), "im": "0", "exact": value.to_string() }));
-        Ok(json!({ "real": true, "multiplicity": point.multiplicity(), "point": coordinates.collect::<Vec<_>>() }))
-    };
-    write_json(solutions, point, out)
+    write_json(solutions, |point| Ok(field_point(point)), out)
+}
+
+fn field_point(point: &FieldPoint) -> Value {
+    let coordinates = point
+        .coordinates()
+        .iter()
+        .map(|value| json!({ "re": value.to_string(), "im": "0", "exact": value.to_string() }));
+    json!({ "real": true, "multiplicity": point.multiplicity(), "point": coordinates.collect::<Vec<_>>() })
+}
+
+/// The points alone. In JSON, what is not known of the closure is `null`.
+pub fn points_in_field(
+    ideal: &Ideal<RuntimeOrder, PrimeField>,
+    points: &[FieldPoint],
+    style: &SolveStyle,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    if style.json {
+        let certainty = if ideal.options().is_certified() { Certainty::Proved } else { Certainty::Probable };
+        let report = json!({
+            "variables": names(ideal.variables()),
+            "dimension": null,
+            "degree": null,
+            "certainty": certainty.to_string(),
+            "free_variables": null,
+            "listed": true,
+            "solutions": points.iter().map(field_point).collect::<Vec<_>>(),
+        });
+        return Ok(writeln!(out, "{report:#}")?);
+    } else if points.is_empty() {
+        writeln!(out, "no points in GF({})", ideal.field().prime())?;
+    }
+    Ok(points.iter().try_for_each(|point| writeln!(out, "{point}"))?)
 }
