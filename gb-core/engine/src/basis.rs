@@ -76,6 +76,16 @@ pub fn rational_basis(
     generators: &Family<BigRational>,
     monitor: &Monitor,
 ) -> Result<(Family<BigRational>, Certainty)> {
+    rational_basis_without(0, ranking, generators, monitor)
+}
+
+/// The same, but elements with the first `dropped` variables may be left out. The order eliminates those.
+pub fn rational_basis_without(
+    dropped: usize,
+    ranking: &Ranking,
+    generators: &Family<BigRational>,
+    monitor: &Monitor,
+) -> Result<(Family<BigRational>, Certainty)> {
     let (generators, steps) = (
         modular::integral(generators),
         if monitor.certified() { tuning::FIRST_TURN_WHEN_PROVING } else { tuning::FIRST_TURN_OVER_RATIONALS },
@@ -86,7 +96,8 @@ pub fn rational_basis(
             certificate::certified_basis(ranking, &generators, &mut Random::seeded_by(&generators), monitor)?
         }
         None => {
-            let basis = modular::modular_basis(ranking, &generators, &mut Random::seeded_by(&generators), monitor)?;
+            let basis =
+                modular::modular_basis(ranking, &generators, dropped, &mut Random::seeded_by(&generators), monitor)?;
             return Ok((basis.without_zeros(&Rationals), Certainty::Probable));
         }
     };

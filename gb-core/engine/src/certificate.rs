@@ -28,7 +28,8 @@ pub fn certified_basis(
     let (grevlex, projective) = (Ranking::grevlex(ranking.variables()), Ranking::grevlex(ranking.variables() + 1));
     let homogeneous = homogenize(generators).ok_or_else(Error::exponent_overflow)?;
     let proved = loop {
-        let candidate = integral(&modular_basis(&projective, &homogeneous, random, monitor)?.without_zeros(&Rationals));
+        let candidate =
+            integral(&modular_basis(&projective, &homogeneous, 0, random, monitor)?.without_zeros(&Rationals));
         if covers(&projective, &candidate, &homogeneous, monitor)? {
             break interreduce(&Integers, &grevlex, dehomogenize(candidate).polynomials().collect(), monitor)?;
         }
@@ -37,7 +38,7 @@ pub fn certified_basis(
         return Ok(proved);
     }
     loop {
-        let candidate = integral(&modular_basis(ranking, generators, random, monitor)?.without_zeros(&Rationals));
+        let candidate = integral(&modular_basis(ranking, generators, 0, random, monitor)?.without_zeros(&Rationals));
         if is_basis_of(ranking, &candidate, generators, &proved, monitor)? {
             return Ok(candidate.polynomials().collect());
         }

@@ -7,6 +7,7 @@
 mod basis;
 mod buchberger;
 mod certificate;
+mod cofactors;
 mod exact;
 mod f4;
 pub mod finite;
@@ -19,6 +20,7 @@ mod route;
 #[cfg(test)]
 mod tests;
 
-pub use basis::{plain_basis, prime_basis, rational_basis};
+pub use basis::{plain_basis, prime_basis, rational_basis, rational_basis_without};
 pub use buchberger::minimize;
+pub use cofactors::{prime_cofactors, rational_cofactors};
 pub use exact::{Exact, InField, Primitive};

@@ -1,5 +1,7 @@
 //! A rational basis by the multi-modular method.
 
+use std::sync::Arc;
+
 use dashu_int::IBig;
 use num_rational::BigRational;
 
@@ -28,10 +30,12 @@ fn residues(word: Word, rows: &[Vec<IBig>]) -> Image {
 }
 
 /// The probable reduced basis, in which some coefficients may be zero. Its leading monomials are
-/// those of the basis modulo a prime that divides no coefficient of the generators.
+/// those of the basis modulo a prime that divides no coefficient of the generators. Elements with the
+/// first `dropped` variables are left out: as a rule theirs are by far the longest coefficients.
 pub fn modular_basis(
     ranking: &Ranking,
     generators: &Family<IBig>,
+    dropped: usize,
     random: &mut Random,
     monitor: &Monitor,
 ) -> Result<Family<BigRational>> {
@@ -44,25 +48,36 @@ pub fn modular_basis(
             continue;
         }
         let before = monitor.steps();
-        let (Family { shape, coefficients }, route) =
+        let (Family { mut shape, coefficients }, route) =
             Route::find(word.modulus(), ranking, input, true, random, monitor)?;
         let steps_each = (monitor.steps() - before) as usize / 2;
-        let replay = |words: [Word; Batch::PRIMES]| {
-            route.replay(words, words.map(|word| residues(word, &generators.coefficients)).into(), monitor)
+        let kept = shape.count_without(dropped);
+        let truncated = |mut images: Vec<Image>| {
+            images.iter_mut().for_each(|image| image.truncate(kept));
+            images
         };
-        let mut known = vec![(word, word.scalars(&coefficients))];
+        let replay = |words: [Word; Batch::PRIMES]| {
+            let input = words.map(|word| residues(word, &generators.coefficients));
+            Ok(route.replay(words, input.into(), monitor)?.map(truncated))
+        };
+        let mut known = vec![(word, word.scalars(&coefficients[..kept]))];
         drop(coefficients);
         if route.needs_confirming() {
             // A batch is all but sure to be needed, so one runs beside the confirmation.
             let (second, batch) = (Word::new(random.prime()), std::array::from_fn(|_| Word::new(random.prime())));
             let confirm = || {
-                Ok(route.confirm(second, residues(second, &generators.coefficients), monitor)?.map(|image| vec![image]))
+                Ok(route
+                    .confirm(second, residues(second, &generators.coefficients), monitor)?
+                    .map(|image| truncated(vec![image])))
             };
             let images = monitor.map(2, steps_each, &|job| if job == 0 { confirm() } else { replay(batch) })?;
             let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { continue };
             known.extend([second].into_iter().chain(batch).zip(images.into_iter().flatten()));
         }
         if let Some(lifted) = lift(known, steps_each, random, monitor, &replay)? {
+            if kept < shape.supports.len() {
+                Arc::make_mut(&mut shape).supports.truncate(kept);
+            }
             return Ok(Family { shape, coefficients: lifted.rows });
         }
     }

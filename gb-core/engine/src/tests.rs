@@ -220,7 +220,7 @@ fn the_modular_method_and_its_certificate_agree_with_buchberger() {
         for ranking in &rankings(n)[..if n > 3 { 1 } else { 5 }] {
             let generators = modular::integral(&Family::new(n, over(&Rationals, ranking, system)));
             let expected = exact_basis(ranking, &generators);
-            let lifted = modular::modular_basis(ranking, &generators, &mut random, &Monitor::new(&plain)).unwrap();
+            let lifted = modular::modular_basis(ranking, &generators, 0, &mut random, &Monitor::new(&plain)).unwrap();
             assert_eq!(listed(&lifted.without_zeros(&Rationals)), expected, "system {index}");
             let proved =
                 certificate::certified_basis(ranking, &generators, &mut random, &Monitor::new(&proving)).unwrap();
@@ -277,7 +277,7 @@ fn unlucky_primes_are_survived_and_a_certificate_is_never_fooled() {
     let gap = |count: usize| primes[..count].iter().fold(IBig::ONE, |product, &prime| product * prime);
     let lift = |generators: &Family<IBig>| {
         listed(
-            &modular::modular_basis(&ranking, generators, &mut seed.clone(), &Monitor::new(&Options::new()))
+            &modular::modular_basis(&ranking, generators, 0, &mut seed.clone(), &Monitor::new(&Options::new()))
                 .unwrap()
                 .without_zeros(&Rationals),
         )

@@ -3,7 +3,7 @@
 //! The typed layer reaches every computation on coefficients through `Field::engine`. So a built-in
 //! field's algorithms are compiled here, once, and not again in each crate that uses them.
 
-use gb_base::control::{Certainty, Monitor};
+use gb_base::control::{Certainty, Monitor, Options};
 use gb_base::error::Result;
 use gb_base::monomial::Ranking;
 use gb_base::raw::{self, Family, Over, Printer, Product, RawField, Reducers, Terms};
@@ -14,10 +14,10 @@ use gb_text::names::Variable;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::Field;
+use super::{Field, shortcuts};
 
-type Raw<E> = Terms<<E as RawField>::Element>;
-type Basis<E> = (Family<<E as RawField>::Element>, Certainty);
+pub type Raw<E> = Terms<<E as RawField>::Element>;
+pub type Basis<E> = (Family<<E as RawField>::Element>, Certainty);
 
 /// Each method has a plain form that works over any field. A field overrides those that it can do better.
 pub trait Engine: RawField {
@@ -117,7 +117,39 @@ pub trait Engine: RawField {
 
     /// The reduced Gröbner basis.
     fn basis(&self, ranking: &Ranking, generators: &Family<Self::Element>, monitor: &Monitor) -> Result<Basis<Self>> {
+        shortcuts::basis(self, 0, ranking, generators, monitor)
+    }
+
+    /// The same under an order that eliminates the first `dropped` variables. Elements with those may be left out.
+    fn eliminate(
+        &self,
+        dropped: usize,
+        ranking: &Ranking,
+        generators: &Family<Self::Element>,
+        options: &Options,
+    ) -> Result<Basis<Self>> {
+        shortcuts::eliminate(self, dropped, ranking, generators, options)
+    }
+
+    /// What those two come to when no shortcut applies.
+    fn general_basis(
+        &self,
+        _dropped: usize,
+        ranking: &Ranking,
+        generators: &Family<Self::Element>,
+        monitor: &Monitor,
+    ) -> Result<Basis<Self>> {
         gb_engine::plain_basis(self, ranking, generators, monitor)
+    }
+
+    /// For each member in turn, a cofactor for each generator, under grevlex. `None` leaves it to Buchberger's algorithm.
+    fn cofactors(
+        &self,
+        _generators: &Family<Self::Element>,
+        _members: &[Raw<Self>],
+        _monitor: &Monitor,
+    ) -> Result<Option<Vec<Raw<Self>>>> {
+        Ok(None)
     }
 
     /// The minimal polynomial of `f`, constant term first, modulo a basis with finitely many solutions

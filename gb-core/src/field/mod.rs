@@ -4,6 +4,7 @@ mod engine;
 mod integer;
 mod prime;
 mod rationals;
+mod shortcuts;
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;

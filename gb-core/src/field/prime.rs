@@ -154,8 +154,18 @@ impl Engine for Modulus {
         Box::new(InField(*self, list.collect()))
     }
 
-    fn basis(
+    fn cofactors(
         &self,
+        generators: &Family<u64>,
+        members: &[Terms<u64>],
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Terms<u64>>>> {
+        gb_engine::prime_cofactors(*self, generators, members, monitor)
+    }
+
+    fn general_basis(
+        &self,
+        _: usize,
         ranking: &Ranking,
         generators: &Family<u64>,
         monitor: &Monitor,

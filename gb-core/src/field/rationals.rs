@@ -72,13 +72,23 @@ impl Engine for Rationals {
         Box::new(Primitive::new(list))
     }
 
-    fn basis(
+    fn cofactors(
         &self,
+        generators: &Family<BigRational>,
+        members: &[Terms<BigRational>],
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Terms<BigRational>>>> {
+        gb_engine::rational_cofactors(generators, members, monitor)
+    }
+
+    fn general_basis(
+        &self,
+        dropped: usize,
         ranking: &Ranking,
         generators: &Family<BigRational>,
         monitor: &Monitor,
     ) -> Result<(Family<BigRational>, Certainty)> {
-        gb_engine::rational_basis(ranking, generators, monitor)
+        gb_engine::rational_basis_without(dropped, ranking, generators, monitor)
     }
 
     fn minimal_polynomial(

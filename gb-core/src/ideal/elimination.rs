@@ -1,8 +1,8 @@
 //! Elimination, and the operations on ideals that come down to it.
 
-use gb_base::raw::Family;
+use gb_base::raw::{Family, Terms};
 
-use super::known::Computed;
+use super::known::{Computed, recall};
 use super::{Ideal, Operand};
 use crate::field::Field;
 use crate::polynomial::{Polynomial, Ring};
@@ -38,14 +38,19 @@ impl<O: Order, F: Field> Ideal<O, F> {
 
     /// The part in `ring`, whose variables are the last block of this ideal's order.
     fn contract<P: Order>(&self, ring: Ring<P, F>) -> Result<Ideal<P, F>> {
-        let (basis, dropped) = (self.groebner_basis()?, self.ring.len() - ring.len());
-        let kept = basis.family().shape.leads().take_while(|lead| lead[..dropped].iter().all(|&e| e == 0)).count();
+        let (dropped, generators) = (self.ring.len() - ring.len(), self.generators.family(&self.ring));
+        let (basis, certainty) = match recall(&self.known.own, &self.options) {
+            Some(known) => ((*known.family).clone(), known.certainty),
+            None => self.ring.engine().eliminate(dropped, &self.ring.ranking, &generators, &self.options)?,
+        };
         let sources = ring.sources(self.variables());
-        let part: Vec<_> = basis.family().polynomials().take(kept).map(|f| f.gathered(&sources)).collect();
+        let part = basis.polynomials().take(basis.shape.count_without(dropped));
+        let part: Vec<_> = part.map(|f| f.gathered(&sources)).collect();
+        self.monitor().reach_degree(part.iter().map(Terms::degree).max().unwrap_or(0))?;
         let generators = part.iter().map(|f| ring.collect(f.clone())).collect();
-        let contracted = self.derived(ring, generators).resting_on(basis.certainty());
+        let contracted = self.derived(ring, generators).resting_on(certainty);
         // The last block is grevlex, so this is the grevlex basis.
-        contracted.known.grevlex.get_or_init(|| Computed::new(Family::new(sources.len(), part), basis.certainty()));
+        contracted.known.grevlex.get_or_init(|| Computed::new(Family::new(sources.len(), part), certainty));
         Ok(contracted)
     }
 

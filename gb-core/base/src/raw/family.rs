@@ -32,6 +32,11 @@ impl Shape {
         self.supports.iter().map(|support| self.monomial(support[0]))
     }
 
+    /// How many polynomials, from the first on, lack the first `dropped` variables, under an order that eliminates those.
+    pub fn count_without(&self, dropped: usize) -> usize {
+        self.leads().take_while(|lead| lead[..dropped].iter().all(|&e| e == 0)).count()
+    }
+
     /// The leading ideal of a minimal basis.
     pub fn staircase(&self) -> Staircase {
         Staircase::of_minimal(self.variables, self.leads())

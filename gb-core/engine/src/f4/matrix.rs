@@ -30,6 +30,8 @@ pub struct Target {
 /// Columns run from the greatest monomial down.
 pub struct Matrix {
     pub groups: Vec<Group>,
+    /// The monomial of each group, packed.
+    pub multipliers: Vec<u64>,
     /// For each row, its group and its slot in that group's block.
     pub row_groups: Vec<u32>,
     pub slots: Vec<u32>,
@@ -73,7 +75,9 @@ impl Matrix {
     }
 
     pub fn bytes(&self) -> usize {
-        12 * (self.columns.len() + self.slots.len() + self.width()) + size_of_val(&self.groups[..])
+        12 * (self.columns.len() + self.slots.len() + self.width())
+            + size_of_val(&self.groups[..])
+            + 8 * self.multipliers.len()
     }
 
     /// The columns that no row reduces.

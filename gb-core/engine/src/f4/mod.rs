@@ -11,6 +11,7 @@ mod block;
 mod by_pairs;
 mod by_signatures;
 mod coefficients;
+mod derivation;
 mod divisors;
 mod hilbert;
 mod ledger;
@@ -26,6 +27,7 @@ mod tile;
 mod trace;
 mod useful;
 
+pub use derivation::{Derivation, Derive};
 pub use run::{Run, Strategy};
 pub use trace::Trace;
 

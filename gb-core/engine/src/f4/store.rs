@@ -59,7 +59,7 @@ impl Store {
         keeps_trace: bool,
         random: Random,
     ) -> (Self, Vec<Element>) {
-        let trace = Trace::new(input.shape.permutations(&ranking));
+        let trace = Trace::new(layout, input.shape.permutations(&ranking));
         let coefficients = load(modulus, &trace, &input.coefficients);
         let (mut blocks, mut generators) = (Vec::new(), Vec::new());
         for ((support, order), block) in input.shape.supports.iter().zip(&trace.orders).zip(0..) {

@@ -30,6 +30,7 @@ impl<'a> Builder<'a> {
     pub fn new(layout: Layout, blocks: &'a [Block], tails_only: bool) -> Self {
         let matrix = Matrix {
             groups: Vec::new(),
+            multipliers: Vec::new(),
             row_groups: Vec::new(),
             slots: Vec::new(),
             columns: Vec::new(),
@@ -72,6 +73,9 @@ impl<'a> Builder<'a> {
         multiplier.clear();
         multiplier.extend(monomial.iter().zip(lead).map(|(m, lead)| m - lead));
         let (group, looked_up) = unrolled!(self.join_group(self.layout, place, &multiplier));
+        if self.matrix.groups[group as usize].rows == 0 {
+            self.matrix.multipliers.extend_from_slice(&multiplier);
+        }
         self.multiplier = multiplier;
         self.owe(16 + looked_up, monitor)?;
         self.matrix.groups[group as usize].rows += 1;

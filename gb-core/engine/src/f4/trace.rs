@@ -8,6 +8,7 @@ use super::block::{Cluster, Pattern, Place, fill, start_and_stride};
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
 use super::sparse::{self, Allowance};
+use crate::packed::Layout;
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
@@ -25,7 +26,24 @@ pub(super) struct Step {
     pub clusters: Vec<Cluster>,
 }
 
+impl Step {
+    /// The new rows, from only the targets that were useful.
+    pub fn reduce_useful<S: Scalars>(
+        &self,
+        scalars: S,
+        blocks: &[Vec<S::Scalar>],
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Row<S::Scalar>>>> {
+        if self.useful.is_empty() {
+            return Ok(Some(Vec::new()));
+        }
+        Ok(sparse::reduce(scalars, (&self.matrix, blocks), &self.useful, Allowance::UNLIMITED, monitor)?
+            .map(|(rows, _)| rows))
+    }
+}
+
 pub struct Trace {
+    pub(super) layout: Layout,
     /// For each generator, the positions of its terms from the leading one down.
     pub(super) orders: Vec<Vec<u32>>,
     pub(super) steps: Vec<Step>,
@@ -33,8 +51,8 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub(super) fn new(orders: Vec<Vec<u32>>) -> Self {
-        Self { orders, steps: Vec::new(), output: Vec::new() }
+    pub(super) fn new(layout: Layout, orders: Vec<Vec<u32>>) -> Self {
+        Self { layout, orders, steps: Vec::new(), output: Vec::new() }
     }
 
     /// A block for each generator, made monic. `None` if a leading coefficient is zero.
@@ -86,16 +104,10 @@ impl Trace {
 
     /// The same at several primes, reducing only the rows that were not zero.
     pub fn replay(&self, batch: Batch, input: &Values<Batch>, monitor: &Monitor) -> Result<Option<Values<Batch>>> {
-        self.repeat(batch, input, |Step { matrix, useful, .. }, blocks| match useful[..] {
-            [] => Ok(Some(Vec::new())),
-            _ => {
-                Ok(sparse::reduce(batch, (matrix, blocks), useful, Allowance::UNLIMITED, monitor)?
-                    .map(|(rows, _)| rows))
-            }
-        })
+        self.repeat(batch, input, |step, blocks| step.reduce_useful(batch, blocks, monitor))
     }
 
-    fn repeat<S: Scalars>(
+    pub(super) fn repeat<S: Scalars>(
         &self,
         scalars: S,
         input: &[Vec<S::Scalar>],
