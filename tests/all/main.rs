@@ -2,6 +2,7 @@
 
 mod algebra;
 mod bases;
+mod cliffs;
 mod compile_time;
 mod control;
 mod division;
