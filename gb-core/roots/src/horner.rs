@@ -12,12 +12,15 @@ pub const MOST_WORDS: usize = 24;
 /// The value in multiples of `2^unit(0)`, where step `i` errs by less than two of `2^unit(i)`. No step's value has more
 /// than `bits` bits in its own unit.
 pub fn real_value(polynomial: &[IBig], point: &Dyadic, bits: usize, unit: impl Fn(usize) -> i64) -> IBig {
+    // An even polynomial takes half the steps, in the square of the point.
+    let stride = if polynomial.iter().skip(1).step_by(2).all(IBig::is_zero) { 2 } else { 1 };
+    let point = &Dyadic::real(point.re.pow(stride), point.exponent * stride as i64);
     let (sign, factor) = point.re.as_sign_words();
     // The value is in two's complement, so it needs a bit for the sign.
     let width = bits / BITS as usize + 1;
     let (mut value, mut product) = (vec![0; width], vec![0; width + factor.len()]);
     let mut last_unit = unit(polynomial.len());
-    for (i, coefficient) in polynomial.iter().enumerate().rev() {
+    for (i, coefficient) in polynomial.iter().enumerate().step_by(stride).rev() {
         let is_negative = value[width - 1] >> (BITS - 1) == 1;
         product.fill(0);
         for (start, &word) in factor.iter().enumerate() {
