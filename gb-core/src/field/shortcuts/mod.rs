@@ -31,7 +31,7 @@ pub fn basis<E: Engine + ?Sized>(
         && let Some(gcd) = gcd(engine, ranking, generators, monitor)?
     {
         return Ok((Family::new(n, [gcd]), Certainty::Proved));
-    } else if used.len() == n || ranking.grading().is_some() {
+    } else if used.is_empty() || used.len() == n || ranking.grading().is_some() {
         return engine.general_basis(dropped, ranking, generators, monitor);
     }
     // A variable that does not occur would hide that the solutions are finitely many, and so rule out FGLM.
