@@ -31,3 +31,6 @@ pub const MAX_SERIES_DEGREE: u64 = 1 << 26;
 /// The greatest degree in one variable that factoring, gcds and resultants hold densely. Factoring at this degree
 /// already takes hours.
 pub const MAX_DENSE_DEGREE: u64 = 1 << 20;
+
+/// The greatest degree in the parameters of a power of a coefficient. Lowest terms take gcds, which hold degrees densely.
+pub const MAX_PARAMETER_DEGREE: u64 = 2_000;

@@ -15,6 +15,9 @@ pub const FIRST_TURN_MODULO_A_PRIME: u64 = 5_000;
 /// The same over the rationals, where the other way also takes several primes.
 pub const FIRST_TURN_OVER_RATIONALS: u64 = 50_000;
 
+/// The same over rational functions, where a step hides a gcd.
+pub const FIRST_TURN_WITH_PARAMETERS: u64 = 60_000;
+
 /// The same when a proof is wanted, which Buchberger gives for nothing.
 pub const FIRST_TURN_WHEN_PROVING: u64 = 300_000;
 

@@ -24,3 +24,4 @@ pub use basis::{plain_basis, prime_basis, rational_basis, rational_basis_without
 pub use buchberger::minimize;
 pub use cofactors::{prime_cofactors, rational_cofactors};
 pub use exact::{Exact, InField, Primitive};
+pub use route::Route;

@@ -1,6 +1,6 @@
 //! Gcds, factors and resultants. Use `gb-core`: this interface changes without notice.
 //!
-//! Each module uses only those before it: `finite`, `modular`, `integers`, `multivariate`, `factoring`. Beside them,
+//! Each module uses only those before it: `finite`, `modular`, `integers`, `multivariate`, `factoring`, `whole`. Beside them,
 //! `univariate` has what solving needs, on the engine's vector kernel.
 #![allow(missing_docs, reason = "only the other gb crates use this one")]
 
@@ -11,7 +11,9 @@ mod integers;
 mod modular;
 mod multivariate;
 pub mod univariate;
+mod whole;
 
 pub use factoring::Factoring;
 pub use integers::factor as factor_over_integers;
 pub use multivariate::Depth;
+pub use whole::{Poly, Whole};

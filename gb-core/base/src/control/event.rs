@@ -78,6 +78,10 @@ pub enum Method {
     Derivation,
     /// A symmetric polynomial is rewritten through power sums.
     PowerSums,
+    /// Rational functions are rebuilt from their values at many points.
+    Interpolation,
+    /// The parameters are treated as variables, below the others in a block order.
+    ParametersAsVariables,
 }
 
 impl fmt::Display for Method {
@@ -100,6 +104,8 @@ impl fmt::Display for Method {
             Self::FieldEquations => "field equations",
             Self::Derivation => "derivation",
             Self::PowerSums => "power sums",
+            Self::Interpolation => "interpolation",
+            Self::ParametersAsVariables => "parameters as variables",
         })
     }
 }

@@ -23,6 +23,7 @@ pub fn raise<F: RawField + ?Sized>(
         return Err(Error::exponent_overflow());
     }
     monitor.reach_degree(base.degree().saturating_mul(exponent.into()))?;
+    base.coefficients.iter().try_for_each(|c| field.afford_power(c, exponent))?;
     if base.len() > 1
         && let Some(prime) = field.word_prime().filter(|&prime| prime <= exponent.into()).map(|prime| prime as u32)
     {

@@ -134,6 +134,17 @@ impl Printer {
         push_word(out, value);
     }
 
+    pub fn is_latex(&self) -> bool {
+        self.is_latex
+    }
+
+    /// A coefficient whose text, without its sign, can stand before `*`.
+    pub fn signed(&mut self, out: &mut String, is_negative: bool, text: &dyn fmt::Display) {
+        self.sign(out, is_negative);
+        // Writing to a string cannot fail.
+        let _ = write!(out, "{text}");
+    }
+
     /// A coefficient as a user's field writes it, in brackets if it holds a sum.
     pub fn written(&mut self, out: &mut String, text: &str) {
         let is_sum = text.chars().skip(1).any(|c| matches!(c, '+' | '-' | ' '));

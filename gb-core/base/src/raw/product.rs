@@ -80,7 +80,13 @@ impl Product<'_> {
         self.integral(&a.map(|&c| c.into()), &b.map(|&c| c.into()), &finish)
     }
 
-    fn integral<C>(&self, a: &Terms<IBig>, b: &Terms<IBig>, finish: &dyn Fn(IBig) -> Option<C>) -> Result<Terms<C>> {
+    /// Over the integers. `finish` gives a sum's coefficient, or `None` for zero.
+    pub fn integral<C>(
+        &self,
+        a: &Terms<IBig>,
+        b: &Terms<IBig>,
+        finish: &dyn Fn(IBig) -> Option<C>,
+    ) -> Result<Terms<C>> {
         let most_bits = |f: &Terms<IBig>| f.coefficients.iter().map(bits).max().unwrap_or(0);
         let (a_bits, b_bits) = (most_bits(a), most_bits(b));
         if a_bits.max(b_bits) < 64 && a_bits + b_bits + a.len().ilog2() as usize + 1 < 128 {

@@ -65,6 +65,11 @@ pub trait RawField: Send + Sync {
         0.0
     }
 
+    /// Refuses a power of `a` that the field's own arithmetic, which has no limits, should not be asked for.
+    fn afford_power(&self, _a: &Self::Element, _exponent: u32) -> Result<()> {
+        Ok(())
+    }
+
     /// The product of two long polynomials, the shorter first.
     fn convolve(
         &self,
