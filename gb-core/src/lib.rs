@@ -22,6 +22,7 @@
 //! | work with matrices, or with floats | [`PolynomialMatrix`], [`float`] |
 //! | choose an order | [`Lex`], [`GrLex`], [`GrevLex`], [`RuntimeOrder`] |
 //! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`Field`] |
+//! | have parameters, or denominators | [`FunctionField`], [`RationalFunction`], [`Ideal::cases`], [`Equations`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
 //! | solve | [`Ideal::solve`], [`Solutions`] |
 //! | write a solver in floats as source | [`solvers`] |
@@ -37,6 +38,7 @@ pub mod float;
 mod ideal;
 mod literal;
 mod matrix;
+mod parameters;
 mod polynomial;
 mod solve;
 pub mod solvers;
@@ -44,7 +46,7 @@ pub mod solvers;
 mod storage;
 
 pub use factor::{Bezout, Factorization};
-pub use field::{Element, Field, Gf, PrimeField, Q, StaticField};
+pub use field::{BaseField, Element, Field, Gf, PrimeField, Q, StaticField};
 #[doc(inline)]
 pub use gb_base::control::{Certainty, Event, Method, Options, Progress, Stage};
 #[doc(inline)]
@@ -54,15 +56,16 @@ pub use gb_base::limits;
 #[doc(inline)]
 pub use gb_text::names::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
 pub use ideal::{
-    BuchbergerSteps, DivisionStep, DivisionSteps, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan, HilbertSeries,
-    Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
+    BuchbergerSteps, DivisionStep, DivisionSteps, Equations, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
+    HilbertSeries, Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
 };
 pub use matrix::PolynomialMatrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_complex::Complex64;
 pub use num_rational::BigRational;
+pub use parameters::{Case, FunctionField, ParametricField, RationalFunction};
 pub use polynomial::{Division, Polynomial, Symmetric, Within};
-pub use solve::{Coordinate, Enclosure, FieldPoint, Solution, Solutions, UnivariateRepresentation};
+pub use solve::{Branch, Coordinate, Enclosure, FieldPoint, Solution, Solutions, Solvable, UnivariateRepresentation};
 
 /// For the macros' expansions and `gb-dsl`. Nothing here is part of the public interface.
 #[doc(hidden)]
@@ -75,6 +78,7 @@ pub mod __private {
     pub use gb_text::names::variable::{distinct, fresh, joined};
     pub use gb_text::{decode, read_names};
 
+    pub use crate::field::Declared;
     pub use crate::ideal::degree_and_series;
     pub use crate::literal::*;
     pub use crate::polynomial::changing_swap;

@@ -4,15 +4,16 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::field::{Field, Gf, PrimeField, Q};
+use crate::field::{BaseField, Declared, Field, Gf, PrimeField, Q};
 use crate::ideal::Ideal;
+use crate::parameters::{FunctionField, RationalFunction};
 use crate::polynomial::{Polynomial, Ring, read};
 use gb_base::control::{Certainty, Options};
 use gb_base::error::{Error, ErrorKind, Result};
 use gb_text::Text;
 use gb_text::names::Notation;
 use gb_text::names::variable::distinct;
-use gb_text::names::{Order, StoredOrder};
+use gb_text::names::{Lex, Order, StoredOrder};
 
 const VERSION: u32 = 1;
 
@@ -48,6 +49,38 @@ impl StoredField for PrimeField {
     fn restore(name: &str) -> Result<Self> {
         let prime = name.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')')?.parse().ok());
         Self::new(prime.ok_or_else(|| mismatch("field", name, "a prime field"))?)
+    }
+}
+
+impl<F: StoredField + BaseField> StoredField for FunctionField<F> {
+    fn restore(name: &str) -> Result<Self> {
+        let parts = name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        let (base, parameters) = parts.ok_or_else(|| mismatch("field", name, "one with parameters"))?;
+        Self::new(&F::restore(base)?, parameters.split(", ").filter(|name| !name.is_empty()))
+    }
+}
+
+impl<D: Declared> StoredField for D {
+    fn restore(_: &str) -> Result<Self> {
+        Ok(Self::default())
+    }
+}
+
+/// It is stored as a constant polynomial over the field of its names.
+impl<F: StoredField + BaseField> Serialize for RationalFunction<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let field = FunctionField::new(self.numerator().field(), self.variables());
+        let constant =
+            field.and_then(|field| Polynomial::from_terms_in([(Default::default(), self.clone())], &Lex, &field));
+        constant.map_err(serde::ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'de, F: StoredField + BaseField> Deserialize<'de> for RationalFunction<F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let f = Polynomial::<Lex, FunctionField<F>>::deserialize(deserializer)?;
+        let constant = f.is_constant().then(|| f.coefficient(&Default::default()));
+        constant.ok_or_else(|| D::Error::custom(mismatch("value", "a polynomial", "a rational function")))
     }
 }
 

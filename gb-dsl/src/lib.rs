@@ -15,6 +15,7 @@
 //! | to | see |
 //! |---|---|
 //! | write polynomials, ideals and orders | [`poly!`], [`ideal!`], [`order!`] |
+//! | have parameters, or denominators | [`field!`], [`Ideal::cases`], [`equations!`] |
 //! | solve in microseconds, with measured data | [`solver!`] |
 //! | compute while compiling | [`groebner!`], [`prove!`], [`symmetric!`], [`poly_fn!`] |
 //! | do arithmetic | [`Polynomial`], [`PolynomialMatrix`], [`float`] |
@@ -48,8 +49,8 @@ pub mod prelude {
         Alphabet, BigInt, BigRational, Certainty, Error, ErrorKind, Field, Gf, GrLex, GrevLex, GroebnerBasis, Ideal,
         Lex, Monomial, Options, Order, Polynomial, PolynomialMatrix, PrimeField, Q, RuntimeOrder, StaticField,
         StaticOrder, Subalgebra, Symmetric, SymmetricBasis, SymmetricRing, Symmetrizer, ToElementary, Variable,
-        at_roots, critical_points, discriminant, groebner, ideal, is_symmetric, order, poly, poly_fn, poly_matrix,
-        prove, rewrite, solver, symmetric, symmetrize, symmetrize_in,
+        at_roots, critical_points, discriminant, equations, field, groebner, ideal, is_symmetric, order, poly, poly_fn,
+        poly_matrix, prove, rewrite, solver, symmetric, symmetrize, symmetrize_in,
     };
 }
 

@@ -52,6 +52,36 @@ macro_rules! ideal {
     ($($tokens:tt)*) => { $crate::__private::macros::ideal!(@[$crate] $($tokens)*) };
 }
 
+/// [`Equations`](crate::Equations), written as in [`ideal!`], which may divide by unknowns and have `!=` conditions.
+///
+/// ```
+/// use gb_dsl::prelude::*;
+///
+/// assert_eq!(equations!(3/u + 4/v = 2, 6/u - 4/v = 1).solve()?.to_string(), "u = 3, v = 4");
+/// assert_eq!(equations!(x^2 = x, x != 0).solve()?.to_string(), "x = 1");
+/// # Ok::<(), Error>(())
+/// ```
+#[macro_export]
+macro_rules! equations {
+    ($($tokens:tt)*) => { $crate::__private::macros::equations!(@[$crate] $($tokens)*) };
+}
+
+/// Declares a field of coefficients as a type. In literals and text over it, its names are elements and not variables.
+///
+/// ```
+/// use gb_dsl::prelude::*;
+///
+/// field!(pub Ab = Q(a, b));
+/// field!(OverSeven = Gf<7>(t));
+///
+/// assert_eq!(ideal!(Lex, Ab; a*x = b).groebner_basis()?[0], poly!(Lex, Ab; x - b/a));
+/// # Ok::<(), Error>(())
+/// ```
+#[macro_export]
+macro_rules! field {
+    ($($tokens:tt)*) => { $crate::__private::macros::field! { @[$crate] $($tokens)* } };
+}
+
 /// A [`PolynomialMatrix`](crate::PolynomialMatrix), written as in [`poly!`]. A vector is one column.
 ///
 /// ```
@@ -96,8 +126,8 @@ macro_rules! order {
 /// constant data.
 ///
 /// A macro cannot see inside a type. So the order is `Lex`, `GrLex` or `GrevLex` (the default),
-/// which always mean this crate's own; or it is spelled out. The field is `Q` or `Gf<7>` with the
-/// prime in digits.
+/// which always mean this crate's own; or it is spelled out. The field is `Q`, or `Gf<7>` with the
+/// prime in digits, or one with parameters spelled out as in [`field!`].
 ///
 /// ```
 /// use gb_dsl::prelude::*;
@@ -126,7 +156,8 @@ macro_rules! groebner {
 /// prove!(a*x = a*y, a != 0 => x = y);
 /// ```
 ///
-/// A false claim shows what remains of it, and contradictory hypotheses are an error too.
+/// The error for a claim that fails only in degenerate cases gives the missing conditions. For a false one it gives a
+/// counterexample, if it finds one. Contradictory hypotheses are an error too.
 ///
 /// ```compile_fail
 /// gb_dsl::prove!(a*x = a*y => x = y);

@@ -4,7 +4,9 @@ use gb_core::__private::OneCall;
 use std::fmt;
 
 use gb_core::__private::{distinct, fresh};
-use gb_core::{Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, Q, Result};
+use gb_core::{
+    BaseField, Error, ErrorKind, Field, GrevLex, Lex, Options, Order, Polynomial, Q, RationalFunction, Result,
+};
 
 use crate::names::refuse_clash;
 use crate::{Alphabet, Symmetrizer};
@@ -23,6 +25,14 @@ impl<O: Order, F: Field> Fraction<O, F> {
     /// The numerator, if the denominator is 1.
     pub fn as_polynomial(&self) -> Option<&Polynomial<O, F>> {
         self.denominator.is_constant().then_some(&self.numerator)
+    }
+}
+
+impl<O: Order, F: BaseField> From<Fraction<O, F>> for RationalFunction<F> {
+    /// # Panics
+    /// If the denominator has been set to zero.
+    fn from(fraction: Fraction<O, F>) -> Self {
+        Self::from(fraction.numerator) / Self::from(fraction.denominator)
     }
 }
 

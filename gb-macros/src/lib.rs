@@ -14,6 +14,7 @@
 
 mod emit;
 mod errors;
+mod fractions;
 mod input;
 mod macros;
 mod polynomial;
@@ -41,6 +42,18 @@ pub fn poly(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn ideal(input: TokenStream) -> TokenStream {
     expand(input, macros::ideal, Errors::into_expression)
+}
+
+/// Equations with denominators and conditions: `equations!(3/u + 4/v = 2, u != v)`.
+#[proc_macro]
+pub fn equations(input: TokenStream) -> TokenStream {
+    expand(input, macros::equations, Errors::into_expression)
+}
+
+/// Declares a field as a type: `field!(pub Abc = Q(a, b, c));`.
+#[proc_macro]
+pub fn field(input: TokenStream) -> TokenStream {
+    expand(input, macros::field, Errors::into_items)
 }
 
 /// A matrix of polynomials: `poly_matrix!([[x, 1], [0, x]]^2)`.

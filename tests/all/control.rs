@@ -73,6 +73,10 @@ fn long_operations() -> Vec<Operation> {
     }
     let power = || poly!(Lex; (x + y + z + 1)^12);
     let path: Ideal = (0..120).map(|i| format!("x{i}*x{},", i + 1)).collect::<String>().parse().unwrap();
+    let with_parameter = || {
+        let text = katsura::<GrevLex, Q>(4).to_string().replacen("x0", "a*x0", 1);
+        Ideal::parse_in(&text, &GrevLex, &gb_dsl::FunctionField::new(&Q, ["a"]).unwrap()).unwrap()
+    };
     let chebyshev = (0..7).fold(poly!(x), |f, _| poly!(2*{f}^2 - 1));
     vec![
         on("signatures", katsura::<GrevLex, Gf<32003>>(7), |ideal| ideal.groebner_basis()),
@@ -88,6 +92,7 @@ fn long_operations() -> Vec<Operation> {
         on("complex solutions", katsura::<GrevLex, Q>(5), |ideal| ideal.solve()),
         on("real roots", Ideal::from(&chebyshev), |ideal| ideal.solve_real()),
         on("points modulo a prime", katsura::<GrevLex, Gf<32003>>(7), |ideal| ideal.solve()),
+        on("interpolation", with_parameter(), |ideal| ideal.groebner_basis()),
         on("digits", ideal!(x^2 = 2), |ideal| ideal.solve()?.points()?[0]["x"].to_decimal(300_000)),
         ("product", Box::new(move |options| power().mul_with(&power(), &options).map(drop))),
         ("division", Box::new(move |options| power().pow(2).divide_with(&[power()], &options).map(drop))),

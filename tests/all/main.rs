@@ -13,6 +13,7 @@ mod ideals;
 mod literals;
 mod matrices;
 mod methods;
+mod parameters;
 mod pasted;
 mod rewriting;
 mod solvers;

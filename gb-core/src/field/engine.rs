@@ -9,8 +9,8 @@ use gb_base::monomial::Ranking;
 use gb_base::raw::{self, Family, Over, Printer, Product, RawField, Reducers, Terms};
 use gb_engine::{Exact, InField};
 use gb_factor::Factoring;
-use gb_text::Reader;
 use gb_text::names::Variable;
+use gb_text::{Reader, Role};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
@@ -85,6 +85,17 @@ pub trait Engine: RawField {
         keep: &mut dyn FnMut(Raw<Self>) -> usize,
     ) -> Result<()> {
         reader.expand(self, variables, ranking, keep)
+    }
+
+    /// See [`Reader::expand_fractions`].
+    fn expand_fractions(
+        &self,
+        reader: &Reader,
+        variables: &[Variable],
+        ranking: &Ranking,
+        keep: &mut dyn FnMut(Role, Raw<Self>) -> usize,
+    ) -> Result<()> {
+        reader.expand_fractions(self, variables, ranking, keep)
     }
 
     /// The polynomial of a literal's bytes.

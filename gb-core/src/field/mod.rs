@@ -1,5 +1,7 @@
 //! The fields of coefficients, and the engine that each brings.
 
+mod base;
+mod declared;
 mod engine;
 mod integer;
 mod prime;
@@ -9,10 +11,13 @@ mod shortcuts;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-pub use engine::Engine;
+pub use base::BaseField;
+pub use declared::Declared;
 use engine::Plain;
+pub use engine::{Basis, Engine, Raw};
 use gb_base::error::Result;
 use gb_base::raw::zero_denominator;
+use gb_text::names::Variable;
 pub use integer::Integer;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
@@ -138,6 +143,12 @@ pub trait Field: Clone + Debug + Eq + Hash + Send + Sync + 'static {
         format!("{self:?}")
     }
 
+    /// The names that stand for elements, and so cannot be variables.
+    #[doc(hidden)]
+    fn reserved_names(&self) -> &[Variable] {
+        &[]
+    }
+
     /// The algorithms for this field. Other crates cannot name the trait, so theirs get the plain ones.
     #[doc(hidden)]
     fn engine(&self) -> Box<dyn Engine<Element = Self::Element>> {
@@ -159,6 +170,14 @@ pub trait StaticField: Field + Default {
     /// The greatest characteristic that this kind of field can have.
     #[doc(hidden)]
     const GREATEST_CHARACTERISTIC: u64 = u64::MAX;
+
+    /// The names that stand for elements in a literal.
+    #[doc(hidden)]
+    const NAMES: &'static [&'static str] = &[];
+
+    /// The field as `field!` spells it. A basis computed while compiling is checked against this.
+    #[doc(hidden)]
+    const DECLARATION: &'static str = "";
 }
 
 /// Marks a value in a literal's braces as an element of the field. A bare integer there is the

@@ -3,8 +3,10 @@
 mod basis;
 mod criterion;
 mod elimination;
+mod equations;
 mod fan;
 
+mod finite_parts;
 mod generators;
 mod hilbert;
 mod invariants;
@@ -22,6 +24,7 @@ use std::str::FromStr;
 
 pub use basis::GroebnerBasis;
 pub use criterion::FailingPair;
+pub use equations::Equations;
 pub use fan::{GroebnerCone, GroebnerFan};
 
 pub use hilbert::{HilbertSeries, degree_and_series};

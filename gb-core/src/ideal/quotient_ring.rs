@@ -125,6 +125,17 @@ impl<O: Order, F: Field> QuotientRing<O, F> {
         })
     }
 
+    /// A polynomial in one variable at `f`, by Horner's rule.
+    pub(crate) fn value_at(&self, polynomial: &Polynomial<Lex, F>, f: &Polynomial<O, F>) -> Result<Polynomial<O, F>> {
+        let (mut value, mut terms) =
+            (Polynomial::zero_in(f.order(), f.field()), polynomial.exponent_terms().peekable());
+        while let Some((monomial, c)) = terms.next() {
+            let drop = monomial[0] - terms.peek().map_or(0, |(next, _)| next[0]);
+            value = self.mul(&value.try_add(&f.constant_like(c.clone()))?, &self.pow(f, drop.into())?)?;
+        }
+        Ok(value)
+    }
+
     /// The minimal polynomial by elimination, which works for every field and dimension.
     fn eliminant(&self, f: &Polynomial<O, F>) -> Result<Terms<F::Element>> {
         let (variables, t) = (self.basis.variables(), fresh(self.basis.variables())(0));

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{GroebnerBasis, Ideal};
+use super::{Equations, GroebnerBasis, Ideal};
 use crate::field::{Field, PrimeField};
 use crate::polynomial::{Ring, read};
 use gb_base::control::Options;
@@ -61,12 +61,19 @@ impl System {
         self
     }
 
+    /// Takes these names out of the variables, so that they can be the parameters of a [`FunctionField`](crate::FunctionField).
+    pub fn without_variables(mut self, names: &[Variable]) -> Self {
+        self.variables.retain(|variable| !names.contains(variable));
+        self
+    }
+
     /// The characteristic: 0 or a prime.
     pub fn characteristic(&self) -> u64 {
         self.characteristic
     }
 
-    /// Reads the polynomials, as an ideal in all the file's variables.
+    /// Reads the polynomials, as an ideal in all the file's variables. If the file has variables in denominators, or `!=`, this
+    /// is the [`ideal`](Equations::ideal) of its [`equations`](Self::equations).
     ///
     /// # Errors
     /// [`Mismatch`](ErrorKind::Mismatch) if the field has another characteristic; otherwise those of
@@ -78,13 +85,18 @@ impl System {
 
     /// [`ideal`](Self::ideal) within limits, which the ideal keeps.
     pub fn ideal_with<O: Order, F: Field>(&self, order: &O, field: &F, options: &Options) -> Result<Ideal<O, F>> {
+        self.equations(order, field, options)?.ideal()
+    }
+
+    /// Reads the equations and conditions within limits, which they keep. It has the errors of [`ideal`](Self::ideal).
+    pub fn equations<O: Order, F: Field>(&self, order: &O, field: &F, options: &Options) -> Result<Equations<O, F>> {
         if field.characteristic() != self.characteristic.into() {
             let message = format!("the file has characteristic {}, and {} does not", self.characteristic, field.name());
             return Err(Error::new(ErrorKind::Mismatch, message));
         }
         let ring = Ring::new(order, field, self.variables.clone())?;
         let (reader, _) = read(Text::list(&self.text, self.body), Some(&self.variables), (order, field), options)?;
-        Ok(Ideal::read(&reader, ring)?.with_options(options.clone()))
+        Ok(Equations::read(&reader, ring)?.with_options(options.clone()))
     }
 }
 
@@ -151,7 +163,8 @@ struct SystemFile<'a, O: Order, F: Field>(&'a GroebnerBasis<O, F>);
 
 impl<O: Order, F: Field> fmt::Display for SystemFile<'_, O, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}\n{}", joined(self.0.variables(), ","), self.0.field().characteristic())?;
+        let names = self.0.variables().iter().chain(self.0.field().reserved_names());
+        writeln!(f, "{}\n{}", joined(names, ","), self.0.field().characteristic())?;
         self.0.write(f, Notation::Declared, ",\n")?;
         f.write_str(if self.0.is_empty() { "0\n" } else { "\n" })
     }

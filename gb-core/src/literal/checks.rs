@@ -51,6 +51,46 @@ pub const fn check_name<O: StaticOrder>(name: &str) {
     refuse(&["`", name, "` is not a variable of the order ", O::SPELLING, "; the nearest is `", nearest, "`"])
 }
 
+const fn is_among(name: &str, names: &[&str]) -> bool {
+    let mut i = 0;
+    while i < names.len() && !same(names[i], name) {
+        i += 1;
+    }
+    i < names.len()
+}
+
+/// The same where the name may be one of the field's own.
+#[track_caller]
+pub const fn check_name_over<O: StaticOrder, F: StaticField>(name: &str) {
+    if !is_among(name, F::NAMES) {
+        check_name::<O>(name);
+    } else if let Some(names) = O::NAMES
+        && is_among(name, names)
+    {
+        refuse(&["`", name, "` is an element of ", F::DECLARATION, ", so it cannot be a variable of the order too"]);
+    }
+}
+
+/// Refuses a name in a divisor that is not one of the field's own.
+#[track_caller]
+pub const fn check_parameter<F: StaticField>(name: &str) {
+    if !is_among(name, F::NAMES) {
+        refuse(&[
+            "a variable in a denominator does not make a polynomial, and `",
+            name,
+            "` is not a parameter of the field; see `equations!`",
+        ]);
+    }
+}
+
+/// Refuses a type that is not the field over which a basis was computed.
+#[track_caller]
+pub const fn check_declaration<F: StaticField>(spelling: &str) {
+    if !same(F::DECLARATION, spelling) {
+        refuse(&["this type is not declared as ", spelling]);
+    }
+}
+
 /// Refuses a characteristic that no field has.
 #[track_caller]
 pub const fn check_field<F: StaticField>() {

@@ -1,6 +1,7 @@
 //! What the macros expand to: the calls that turn constant data into values.
 
 mod checks;
+mod elements;
 mod equations;
 mod splice;
 
@@ -12,9 +13,10 @@ use gb_base::raw::Family;
 use gb_text::names::{GrevLex, RuntimeOrder, StaticOrder, Variable};
 pub use splice::*;
 
-use crate::field::{Q, StaticField};
+use crate::field::{BaseField, Q, StaticField};
 use crate::ideal::{GroebnerBasis, Ideal};
 use crate::matrix::PolynomialMatrix;
+use crate::parameters::FunctionField;
 use crate::polynomial::{Polynomial, Ring, Symmetric};
 
 /// Lets a literal's order default. The macro passes an integer literal, which becomes an `i32`,
@@ -50,10 +52,24 @@ pub fn inferred<O: StaticOrder, F: StaticField>(_: impl Pick<O>) -> Literal<O, F
 impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_IN> {
     /// The polynomial that the macro encoded, in these variables.
     pub fn polynomial(&self, names: &[&str], data: &[u8]) -> Polynomial<O, F> {
-        let (variables, field) = (variables(names), F::default());
-        let terms = or_panic(field.engine().decode(names.len(), data));
+        let (variables, field) = (variables::<F>(names), F::default());
+        let mut terms = or_panic(field.engine().decode(names.len(), data));
+        if variables.len() < names.len() {
+            terms = or_panic(elements::absorb(&*field.engine(), &terms, names, F::NAMES));
+        }
         let ring = or_panic(Ring::new(&O::default(), &field, variables.clone()));
         ring.collect(terms.gathered(&ring.sources(&variables)))
+    }
+
+    /// One over a constant that is written with the field's names.
+    #[track_caller]
+    pub fn reciprocal(&self, divisor: &Polynomial<O, F>) -> Polynomial<O, F> {
+        Polynomial::one() / divisor
+    }
+
+    /// The equations of an ideal, with conditions.
+    pub fn equations(&self, zero: Ideal<O, F>, nonzero: &[Polynomial<O, F>]) -> crate::Equations<O, F> {
+        or_panic(crate::Equations::new(zero, nonzero.to_vec()))
     }
 
     /// A Rust value as a polynomial.
@@ -84,15 +100,15 @@ impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_I
 
     /// The ideal in a ring with at least these names.
     pub fn ideal(&self, names: &[&str], generators: &[Polynomial<O, F>]) -> Ideal<O, F> {
-        let ring =
-            Ring::ambient(&O::default(), &F::default(), variables(names)).and_then(|ring| ring.including(generators));
+        let ring = Ring::ambient(&O::default(), &F::default(), variables::<F>(names))
+            .and_then(|ring| ring.including(generators));
         Ideal::from_parts(or_panic(ring), generators.to_vec())
     }
 
-    /// A basis that the macro has proved under this order.
+    /// A basis that the macro has proved under this order, up to constant factors.
     pub fn basis(&self, names: &[&str], elements: &[&[u8]]) -> GroebnerBasis<O, F> {
         let ideal = self.ideal(names, &[]);
-        let elements = elements.iter().map(|data| ideal.ring.embed(&self.polynomial(names, data)).into_owned());
+        let elements = elements.iter().map(|data| ideal.ring.embed(&self.polynomial(names, data).monic()).into_owned());
         GroebnerBasis::new(&ideal, Family::new(ideal.ring.len(), elements), Certainty::Proved)
     }
 
@@ -102,8 +118,14 @@ impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_I
     }
 }
 
-fn variables(names: &[&str]) -> Vec<Variable> {
-    names.iter().map(|name| Variable::trusted(name)).collect()
+/// The names that are not the field's own.
+fn variables<F: StaticField>(names: &[&str]) -> Vec<Variable> {
+    names.iter().filter(|name| !F::NAMES.contains(name)).map(|name| Variable::trusted(name)).collect()
+}
+
+/// The field that `field!` has checked.
+pub fn declared_functions<F: BaseField + Default>(parameters: &[&str]) -> FunctionField<F> {
+    or_panic(FunctionField::new(&F::default(), parameters))
 }
 
 /// The order that `order!` has checked and spelled.

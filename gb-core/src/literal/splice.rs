@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use crate::field::{Element, Field, Integer, Q, StaticField};
+use crate::parameters::{ParametricField, RationalFunction};
 use crate::polynomial::{Polynomial, Symmetric};
 
 /// A Rust value that can stand in braces in a literal.
@@ -56,9 +57,17 @@ impl<O: StaticOrder, F: StaticField> Splice<O, F> for Element<F::Element> {
 }
 
 #[diagnostic::do_not_recommend]
+impl<O: StaticOrder, F: StaticField + ParametricField> Splice<O, F> for RationalFunction<F::Base> {
+    fn to_polynomial(&self) -> Polynomial<O, F> {
+        or_panic(Polynomial::constant(self.clone()))
+    }
+}
+
+#[diagnostic::do_not_recommend]
 impl<O: StaticOrder, F: StaticField> Splice<O, F> for Variable {
     fn to_polynomial(&self) -> Polynomial<O, F> {
-        or_panic(Polynomial::variable(self))
+        let element = F::NAMES.contains(&self.name()).then(|| F::default().read_element(self.name())).flatten();
+        or_panic(element.map_or_else(|| Polynomial::variable(self), Polynomial::constant))
     }
 }
 

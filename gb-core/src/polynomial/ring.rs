@@ -26,12 +26,14 @@ pub struct Ring<O, F> {
 impl<O: Order, F: Field> Ring<O, F> {
     /// The ring on these variables, given in any order.
     pub fn new(order: &O, field: &F, variables: Vec<Variable>) -> Result<Self> {
+        refuse_reserved(&variables, field.reserved_names(), &|| field.name())?;
         Ok(Self::arranged(order, field, order.rule().arrange(variables)?.into()))
     }
 
     /// The ring on the order's whole list, or on `written` if it has none.
     pub fn ambient(order: &O, field: &F, written: Vec<Variable>) -> Result<Self> {
         let ring = Self::new(order, field, written)?;
+        refuse_reserved(order.variables().unwrap_or_default(), field.reserved_names(), &|| field.name())?;
         Ok(order.variables().map_or(ring, |list| Self::arranged(order, field, list.into())))
     }
 
@@ -145,6 +147,15 @@ impl<O: Order, F: Field> Ring<O, F> {
 
 fn mismatch(what: &str, ours: &dyn Display, theirs: &dyn Display) -> Error {
     Error::new(ErrorKind::Mismatch, format!("the {what} differ: {ours} and {theirs}; convert one side first"))
+}
+
+fn refuse_reserved(variables: &[Variable], reserved: &[Variable], field: &dyn Fn() -> String) -> Result<()> {
+    reserved.iter().find(|name| variables.contains(name)).map_or(Ok(()), |name| {
+        Err(Error::new(
+            ErrorKind::NameClash,
+            format!("`{name}` is an element of {}, so it cannot be a variable too", field()),
+        ))
+    })
 }
 
 /// Appends `wanted`, unless all are among `known`. Both are in one order.

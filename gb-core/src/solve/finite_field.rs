@@ -74,22 +74,6 @@ impl fmt::Debug for FieldPoint {
 }
 
 impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
-    /// All solutions with coordinates in the field, in increasing order.
-    ///
-    /// In dimension `d > 0` they are listed if `P^d` is at most 65,536. Otherwise the answer has the
-    /// dimension and the free variables alone.
-    ///
-    /// ```
-    /// use gb_core::{Gf, Ideal, Lex};
-    ///
-    /// let solutions = "x^3 = 1".parse::<Ideal<Lex, Gf<7>>>()?.solve()?;
-    /// assert_eq!(solutions.to_string(), "x = 1\nx = 2\nx = 4");
-    /// # Ok::<(), gb_core::Error>(())
-    /// ```
-    pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
-        solve(&self.in_grevlex()?.over_same(PrimeField(Gf::<P>::MODULUS))?)
-    }
-
     /// The solutions with coordinates in the field, in increasing order, and nothing about the algebraic closure: no
     /// dimension, degree or multiplicities. Over a small field that is far quicker than [`solve`](Self::solve), since
     /// `x^P - x` can be added for each variable.
@@ -110,11 +94,6 @@ impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
 }
 
 impl<O: Order> Ideal<O, PrimeField> {
-    /// All solutions with coordinates in the field, as for [`Gf`].
-    pub fn solve(&self) -> Result<Solutions<FieldPoint>> {
-        solve(&self.in_grevlex()?)
-    }
-
     /// The solutions in the field alone, as for [`Gf`].
     pub fn points_in_field(&self) -> Result<Vec<FieldPoint>> {
         points_in_field(&self.in_grevlex()?)
@@ -135,7 +114,7 @@ fn points_in_field(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Vec<FieldP
     Ok(solve(&ideal)?.into_points()?.into_iter().map(|point| FieldPoint { multiplicity: None, ..point }).collect())
 }
 
-fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint>> {
+pub(super) fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint>> {
     let call = OneCall::new(ideal.options());
     let (ideal, modulus) = (&ideal.under(&call.options), ideal.field().0);
     let (mut outline, monitor) = (Solutions::outline(ideal)?, ideal.monitor());

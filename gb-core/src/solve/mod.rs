@@ -1,6 +1,7 @@
 //! Solving: every solution, with its multiplicity, in enclosures that are proved.
 
 mod algebraic;
+mod branches;
 mod coordinate;
 mod finite_field;
 mod locus;
@@ -8,13 +9,16 @@ mod locus;
 mod rational_values;
 mod rationals;
 mod representation;
+mod solvable;
 mod splitting;
 
 use std::fmt;
 
+pub use branches::Branch;
 pub use coordinate::{Coordinate, Enclosure};
 pub use finite_field::FieldPoint;
 pub use rationals::{Solution, UnivariateRepresentation};
+pub use solvable::Solvable;
 
 use crate::field::Field;
 use crate::ideal::Ideal;

@@ -131,30 +131,6 @@ pub struct UnivariateRepresentation<O: Order = GrevLex> {
 }
 
 impl<O: Order> Ideal<O, Q> {
-    /// All complex solutions, each once.
-    ///
-    /// Real solutions come first. Within each kind they increase by the first variable, then the
-    /// second, and so on, real part before imaginary, compared to 15 digits. The order repeats.
-    ///
-    /// Roots are always isolated and enclosed with proof. The algebra before that is proved if it
-    /// is small, or the options are `certified`; [`Solutions::certainty`] says which.
-    ///
-    /// ```
-    /// let solutions = "y^2 = x^3 - x, y^3 = x^2".parse::<gb_core::Ideal>()?.solve()?;
-    /// let points = solutions.points()?;
-    /// assert_eq!((solutions.degree(), points.len()), (9, 7));
-    /// assert_eq!(points[1].to_string(), "x = 0, y = 0 (multiplicity 3)");
-    /// assert_eq!(format!("{:.6}", points[2]), "x = 1.46107, y = 1.28760");
-    /// # Ok::<(), gb_core::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If a limit of the options is reached, or the degree is too large to list the solutions.
-    /// Infinitely many solutions are an answer, and only [`Solutions::points`] refuses them.
-    pub fn solve(&self) -> Result<Solutions> {
-        solutions(&self.in_grevlex()?, true)
-    }
-
     /// The real solutions alone, which cost less. If the complex ones are infinitely many, that is
     /// the answer here too.
     ///
@@ -227,7 +203,7 @@ fn describe(ideal: &Ideal<RuntimeOrder>, parts: Parts) -> Result<(Solutions, Vec
     describe(call.options.clone())
 }
 
-fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutions> {
+pub(super) fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutions> {
     let call = OneCall::new(ideal.options());
     let (outline, representations) = describe(&ideal.under(&call.options), split)?;
     if representations.is_empty() {

@@ -25,8 +25,8 @@ pub struct Scope<'a> {
 
 /// Expands expressions that have no splices and no matrices.
 pub struct Expander<'a, F: RawField + ?Sized> {
-    field: &'a F,
-    scope: Scope<'a>,
+    pub(super) field: &'a F,
+    pub(super) scope: Scope<'a>,
     /// Every number that was divided by. A literal is expanded over the rationals, and these must
     /// not be zero in its own field.
     pub divisors: Vec<(F::Element, Span)>,
@@ -134,7 +134,7 @@ impl<'a, F: RawField + ?Sized> Expander<'a, F> {
                 Ok(if expr.negative { power.negated(self.field) } else { power })
             }
             Node::Splice(_) => Err(expr.span.fault(ErrorKind::Syntax, "a Rust value cannot stand here")),
-            Node::List(_) | Node::Index(_) | Node::Call(..) => {
+            Node::List(_) | Node::Index(_) | Node::Call(..) | Node::Nonzero(_) => {
                 Err(expr.span.fault(ErrorKind::Syntax, "expected a plain number here"))
             }
             _ => self.terms(expr),

@@ -6,6 +6,7 @@
 
 mod decode;
 mod expand;
+mod fraction;
 mod lexer;
 mod list;
 pub mod names;
@@ -20,5 +21,5 @@ pub use lexer::{Vocabulary, is_function, lex, reads_as_function};
 pub use list::split_list;
 pub use parser::{Expr, Grammar, Node, parse};
 
-pub use reader::{Reader, Text, positions, read_names};
+pub use reader::{Reader, Role, Text, positions, read_names};
 pub use token::{Fault, Function, Kind, Source, Span, Token};

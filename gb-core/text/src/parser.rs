@@ -1,7 +1,7 @@
 //! The precedence parser.
 //!
 //! ```text
-//! equation = sum [ "=" sum ]
+//! equation = sum [ ("=" | "!=") sum ]
 //! sum      = product { ("+" | "-") product }
 //! product  = factor { ("*" | "/") factor }
 //! factor   = { "+" | "-" } atom [ "^" { "+" | "-" } atom ]
@@ -45,6 +45,8 @@ pub enum Node {
     Product(Box<[Expr]>),
     /// One over a divisor.
     Reciprocal(Box<Expr>),
+    /// The difference of the sides of `!=`. It is only ever a whole item.
+    Nonzero(Box<Expr>),
     /// A base and its exponent.
     Power(Box<[Expr; 2]>),
     /// The entries of a vector, or the rows of a matrix.
@@ -60,28 +62,45 @@ impl Expr {
         Self { node, negative: false, span }
     }
 
+    /// Whether it divides by a name anywhere.
+    pub fn has_fraction(&self) -> bool {
+        self.find(|node| matches!(node, Node::Reciprocal(divisor) if divisor.find(|node| matches!(node, Node::Variable(..))).is_some())).is_some()
+    }
+
     /// The first subexpression, this one included, that is `wanted`.
     pub fn find(&self, wanted: fn(&Node) -> bool) -> Option<&Self> {
-        let parts = match &self.node {
-            node if wanted(node) => return Some(self),
-            Node::Sum(parts) | Node::Product(parts) | Node::List(parts) | Node::Call(_, parts) => &parts[..],
+        if wanted(&self.node) { Some(self) } else { self.parts().iter().find_map(|part| part.find(wanted)) }
+    }
+
+    /// The subexpressions one level down.
+    pub fn parts(&self) -> &[Self] {
+        match &self.node {
+            Node::Sum(parts) | Node::Product(parts) | Node::List(parts) | Node::Call(_, parts) => parts,
             Node::Power(parts) | Node::Index(parts) => &parts[..],
-            Node::Reciprocal(divisor) => std::slice::from_ref(&**divisor),
+            Node::Reciprocal(part) | Node::Nonzero(part) => std::slice::from_ref(part),
             _ => &[],
-        };
-        parts.iter().find_map(|part| part.find(wanted))
+        }
     }
 }
 
 /// What the parser lets through.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Grammar {
-    /// A literal, in which a product needs `*`.
-    Literal,
-    /// Text, which may have `2x`.
-    Text,
-    /// A solver: a literal that may divide by names, as some are parameters.
-    Solver,
+pub struct Grammar {
+    /// Text may have `2x`. In a literal a product needs `*`.
+    pub is_text: bool,
+    pub divides_by_names: bool,
+    pub has_inequations: bool,
+    /// Where the names are declared, `ab` is no slip for `a*b`.
+    pub declares_names: bool,
+}
+
+impl Grammar {
+    pub const LITERAL: Self =
+        Self { is_text: false, divides_by_names: false, has_inequations: false, declares_names: false };
+    pub const TEXT: Self = Self { is_text: true, ..Self::LITERAL };
+    pub const SOLVER: Self = Self { divides_by_names: true, declares_names: true, ..Self::LITERAL };
+    /// With any denominators, and `!=`.
+    pub const EQUATIONS: Self = Self { divides_by_names: true, has_inequations: true, ..Self::LITERAL };
 }
 
 /// Parses a polynomial, or an equation as its left side minus its right.
@@ -92,17 +111,25 @@ pub fn parse(tokens: &[Token], grammar: Grammar, whole: Span, monitor: &Monitor)
     }
     let mut parser = Parser { tokens, at: 0, depth: 0, atoms: 0, grammar, monitor };
     let mut expr = parser.sum()?;
-    if parser.eat(Kind::Equals) {
+    let is_inequation = grammar.has_inequations && parser.eat(Kind::Differs);
+    if is_inequation || parser.eat(Kind::Equals) {
         let right = parser.sum()?;
         let span = expr.span.to(right.span);
         expr = Expr::new(Node::Sum(Box::new([expr, Expr { negative: !right.negative, ..right }])), span);
+    }
+    if is_inequation {
+        let span = expr.span;
+        expr = Expr::new(Node::Nonzero(Box::new(expr)), span);
     }
     let Some(extra) = parser.peek() else { return Ok(expr) };
     Err(extra.span.fault(
         ErrorKind::Syntax,
         match extra.kind {
             Kind::Close(bracket) => format!("this `{bracket}` closes nothing"),
-            Kind::Equals => "an equation has one `=`; write `a = b, b = c` as two".into(),
+            Kind::Differs if !grammar.has_inequations => {
+                "`!=` does not make a polynomial; see `equations!` and `Equations`".into()
+            }
+            Kind::Equals | Kind::Differs => "an equation has one `=`; write `a = b, b = c` as two".into(),
             _ => "expected one polynomial, and found a list".into(),
         },
     ))
@@ -151,10 +178,10 @@ impl Parser<'_> {
                 return Err(next.span.fault(ErrorKind::Ambiguous, message));
             } else if self.eat(Kind::Over) || self.eat(Kind::Ratio) {
                 let divisor = self.factor()?;
-                if self.grammar != Grammar::Solver
+                if !self.grammar.divides_by_names
                     && let Some(variable) = divisor.find(|node| matches!(node, Node::Variable(..)))
                 {
-                    let message = "a variable in a denominator does not make a polynomial; multiply through by it";
+                    let message = "a variable in a denominator does not make a polynomial; see `equations!` and `Equations`, or make it a parameter";
                     return Err(variable.span.fault(ErrorKind::NotPolynomial, message));
                 }
                 let span = divisor.span;
@@ -174,7 +201,7 @@ impl Parser<'_> {
             && !matches!(next.kind, Kind::Name(_) | Kind::Element(_) | Kind::Splice(_) | Kind::Open(_) | Kind::Call(_))
         {
             Ok(false)
-        } else if self.grammar != Grammar::Text {
+        } else if !self.grammar.is_text {
             Err(next.span.fault(ErrorKind::Syntax, "an operator is missing before this; a product needs `*`"))
         } else if next.starts_line {
             let message = "this line could start a new polynomial or go on with a product; put `,` or `*` before it";
@@ -220,8 +247,11 @@ impl Parser<'_> {
                 .span
                 .fault(ErrorKind::Ambiguous, "`a^b^c` could be `(a^b)^c` or `a^(b^c)`; write one of those"));
         } else if let Some(variable) = exponent.find(|node| matches!(node, Node::Variable(..))) {
-            let hint =
-                if self.grammar == Grammar::Literal { "; for a Rust value, put it in braces: `x^{n}`" } else { "" };
+            let hint = if !self.grammar.is_text && !self.grammar.declares_names {
+                "; for a Rust value, put it in braces: `x^{n}`"
+            } else {
+                ""
+            };
             let message = format!("an exponent must be a whole number, not a variable{hint}");
             return Err(variable.span.fault(ErrorKind::NotPolynomial, message));
         }

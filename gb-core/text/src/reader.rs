@@ -11,7 +11,9 @@ use gb_base::limits::{MAX_EXPANSION_BYTES, MAX_EXPANSION_STEPS};
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Rationals, RawField, Terms};
 
-use super::{Expander, Fault, Grammar, Kind, Scope, Source, Span, Token, Vocabulary, lex, parse, split_list};
+use super::{
+    Expander, Expr, Fault, Grammar, Kind, Node, Scope, Source, Span, Token, Vocabulary, lex, parse, split_list,
+};
 
 /// What is to be read.
 #[derive(Clone, Copy)]
@@ -30,6 +32,13 @@ impl<'a> Text<'a> {
     pub fn list(whole: &'a str, start: usize) -> Self {
         Self { whole, start, is_list: true }
     }
+}
+
+/// What a polynomial of a system with denominators is to be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Zero,
+    Nonzero,
 }
 
 /// A text that has been split into words and polynomials, which can now be expanded.
@@ -80,6 +89,49 @@ impl<'a> Reader<'a> {
         ranking: &Ranking,
         keep: &mut dyn FnMut(Terms<F::Element>) -> usize,
     ) -> Result<()> {
+        self.each_item(field, (variables, ranking), Grammar::TEXT, &mut |expander, expr| {
+            Ok(keep(expander.terms(expr)?))
+        })
+    }
+
+    /// The same for equations that may divide by variables, and `!=` conditions.
+    pub fn expand_fractions<F: RawField + ?Sized>(
+        &self,
+        field: &F,
+        variables: &[Variable],
+        ranking: &Ranking,
+        keep: &mut dyn FnMut(Role, Terms<F::Element>) -> usize,
+    ) -> Result<()> {
+        self.each_item(
+            field,
+            (variables, ranking),
+            Grammar { is_text: true, ..Grammar::EQUATIONS },
+            &mut |expander, expr| {
+                let (role, expr) =
+                    if let Node::Nonzero(inner) = &expr.node { (Role::Nonzero, &**inner) } else { (Role::Zero, expr) };
+                let mut divisors = Vec::new();
+                let [numerator, _] = expander.fraction(expr, &mut divisors)?;
+                divisors.into_iter().for_each(|divisor| _ = keep(Role::Nonzero, divisor));
+                Ok(keep(role, numerator))
+            },
+        )
+    }
+
+    /// Whether a `!=` stands anywhere, or a `/` before something other than a number.
+    pub fn may_have_fractions(&self) -> bool {
+        let divides =
+            |pair: &[Token]| pair[0].kind == Kind::Over && !matches!(pair[1].kind, Kind::Integer(_) | Kind::Number(_));
+        self.tokens.iter().any(|token| token.kind == Kind::Differs) || self.tokens.windows(2).any(divides)
+    }
+
+    /// `work` returns the bytes held so far.
+    fn each_item<F: RawField + ?Sized>(
+        &self,
+        field: &F,
+        (variables, ranking): (&[Variable], &Ranking),
+        grammar: Grammar,
+        work: Work<F>,
+    ) -> Result<()> {
         let (bounds, positions) =
             (Bounds::new(self.options, self.text.whole.len()), positions(&self.source, variables));
         let (monitor, start) = (&Monitor::new(&bounds.options), Span::new(self.text.start, self.text.start));
@@ -90,14 +142,16 @@ impl<'a> Reader<'a> {
                 self.source.check_field(&field.characteristic().to_string(), &field.name())?;
             }
             for item in &self.items {
-                let expr = parse(&self.tokens[item.clone()], Grammar::Text, start, monitor)?;
-                monitor.hold(keep(expander.terms(&expr)?)).map_err(|error| Fault { span: expr.span, error })?;
+                let expr = parse(&self.tokens[item.clone()], grammar, start, monitor)?;
+                monitor.hold(work(&mut expander, &expr)?).map_err(|error| Fault { span: expr.span, error })?;
             }
             Ok(())
         };
         expand().map_err(|fault| bounds.explain(fault).in_text(self.text.whole))
     }
 }
+
+type Work<'a, F> = &'a mut dyn FnMut(&mut Expander<F>, &Expr) -> Result<usize, Fault>;
 
 /// The place among `variables` of each of the source's names.
 pub fn positions(source: &Source, variables: &[Variable]) -> Vec<usize> {

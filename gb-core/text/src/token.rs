@@ -86,6 +86,8 @@ pub enum Kind {
     Raised,
     /// `=`
     Equals,
+    /// `!=`
+    Differs,
     /// `,`
     Comma,
     /// An opening bracket, by the one that closes it.

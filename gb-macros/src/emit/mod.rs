@@ -106,8 +106,16 @@ pub fn typed(
             let (place, subject) = written.map_or((&mut inferred, parameter), |tokens| (&mut named, tokens));
             place.push(check(call, span, function, &subject, &arguments));
         };
+    let both = types.order.as_ref().map(|order| quote!(#order, #field));
     for (name, span) in names {
-        check(*span, "check_name", types.order.as_ref(), quote!(O), name.name().to_token_stream());
+        let name = name.name().to_token_stream();
+        match types.may_have_parameters() {
+            true => check(*span, "check_name_over", both.as_ref(), quote!(O, F), name),
+            false => check(*span, "check_name", types.order.as_ref(), quote!(O), name),
+        }
+    }
+    for (name, span) in &types.parameters {
+        check(*span, "check_parameter", types.field.as_ref(), quote!(F), name.name().to_token_stream());
     }
     if let Some(first) = types.field.iter().flat_map(ToTokens::to_token_stream).next() {
         check(first.span(), "check_field", types.field.as_ref(), quote!(F), TokenStream::new());

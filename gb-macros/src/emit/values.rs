@@ -8,12 +8,18 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::{constant, generated_at, literal};
 use crate::errors::Errors;
+use crate::fractions::cleared;
 use crate::input::{Evaluator, Splice};
 use crate::polynomial::Polynomial;
 use crate::tensor::{self, Scalars, Tensor, has_tensor};
 
 pub fn has_splice(expr: &Expr) -> bool {
     expr.find(|node| matches!(node, Node::Splice(_))).is_some()
+}
+
+/// Whether part of the work must wait until the types are known.
+fn is_deferred(expr: &Expr) -> bool {
+    has_splice(expr) || expr.has_fraction()
 }
 
 /// Writes the code for one item of a literal.
@@ -50,6 +56,24 @@ impl<'a, 'b> Writer<'a, 'b> {
         Ok((quote!({ #(#statements)* [#(#entries),*] }), shape))
     }
 
+    /// Two arrays for an item that may divide by anything: the polynomials that are to be zero, and those that are not.
+    pub fn conditions(evaluator: &'a mut Evaluator<'b>, expr: &Expr) -> Result<TokenStream, Errors> {
+        let mut writer = Self { evaluator, statements: Vec::new() };
+        let (is_equation, difference) =
+            if let Node::Nonzero(inner) = &expr.node { (false, &**inner) } else { (true, expr) };
+        let (mut zero, mut nonzero) = cleared(&mut writer, difference)?;
+        if nonzero.iter().any(|divisor| matches!(divisor, Entry::Known(f) if f.terms.is_empty())) {
+            return Err(writer.error(expr.span, "division by zero"));
+        } else if !is_equation && zero.len() > 1 {
+            return Err(writer.error(expr.span, "`!=` takes polynomials; name the entry that is not zero"));
+        } else if !is_equation {
+            nonzero.append(&mut zero);
+        }
+        let (zero, nonzero, statements) =
+            (zero.iter().map(Entry::code), nonzero.iter().map(Entry::code), writer.statements);
+        Ok(quote!({ #(#statements)* (::std::vec![#(#zero),*], ::std::vec![#(#nonzero),*]) }))
+    }
+
     /// The polynomials of an item `..{list}`, if this is one.
     pub fn spread(evaluator: &Evaluator, expr: &Expr) -> Option<TokenStream> {
         let Node::Splice(index) = expr.node else { return None };
@@ -65,12 +89,12 @@ impl<'a, 'b> Writer<'a, 'b> {
     fn expression(&mut self, expr: &Expr) -> Result<TokenStream, Errors> {
         let literal = literal();
         let value = match &expr.node {
-            _ if !has_splice(expr) => return Ok(constant(&self.evaluator.polynomial(expr)?)),
+            _ if !is_deferred(expr) => return Ok(constant(&self.evaluator.polynomial(expr)?)),
             Node::Sum(terms) => {
                 let mut parts =
-                    Errors::gather(terms.iter().filter(|term| has_splice(term)).map(|term| self.expression(term)))?;
+                    Errors::gather(terms.iter().filter(|term| is_deferred(term)).map(|term| self.expression(term)))?;
                 let known = Errors::gather(
-                    terms.iter().filter(|term| !has_splice(term)).map(|term| self.evaluator.polynomial(term)),
+                    terms.iter().filter(|term| !is_deferred(term)).map(|term| self.evaluator.polynomial(term)),
                 )?;
                 if let Some(first) = known.first() {
                     let mut sum = Terms::zero(first.variables.len());
@@ -88,6 +112,14 @@ impl<'a, 'b> Writer<'a, 'b> {
                 quote!(#base.pow(#exponent))
             }
             &Node::Splice(index) => self.splice(index, expr)?,
+            Node::Reciprocal(divisor) if !has_splice(divisor) => {
+                if !divisor.has_fraction() {
+                    let value = self.evaluator.polynomial(divisor)?;
+                    self.evaluator.note_divisor(&value, divisor.span)?;
+                }
+                let divisor = self.expression(divisor)?;
+                quote!(#literal.reciprocal(&#divisor))
+            }
             _ => return Err(self.error(expr.span, DIVISOR)),
         };
         Ok(if expr.negative { quote!(::core::ops::Neg::neg(#value)) } else { value })
@@ -149,7 +181,7 @@ impl Scalars for Writer<'_, '_> {
     type Value = Entry;
 
     fn leaf(&mut self, expr: &Expr) -> Result<Option<Tensor<Entry>>, Errors> {
-        Ok(match (has_tensor(expr), has_splice(expr)) {
+        Ok(match (has_tensor(expr), is_deferred(expr)) {
             (true, _) => None,
             (false, false) => Some(Entry::Known(self.evaluator.polynomial(expr)?)),
             (false, true) => Some(self.expression(expr).map(|value| self.named(value))?),
@@ -185,7 +217,12 @@ impl Scalars for Writer<'_, '_> {
 
     fn reciprocal(&mut self, a: &Entry, at: gb_text::Span) -> Result<Entry, Errors> {
         let Entry::Known(a) = a else { return Err(self.error(at, DIVISOR)) };
-        self.evaluator.reciprocal(a, at).map(Entry::Known)
+        if a.terms.degree() == 0 {
+            return self.evaluator.reciprocal(a, at).map(Entry::Known);
+        }
+        self.evaluator.note_divisor(a, at)?;
+        let (literal, divisor) = (literal(), constant(a));
+        Ok(self.named(quote!(#literal.reciprocal(&#divisor))))
     }
 
     fn whole_number(&mut self, expr: &Expr) -> Result<u32, Errors> {

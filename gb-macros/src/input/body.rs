@@ -34,8 +34,8 @@ pub struct Body {
 
 impl Body {
     /// Exactly one polynomial.
-    pub fn single(tokens: &[TokenTree]) -> Result<Self, Errors> {
-        let body = Self::list(tokens)?;
+    pub fn single(tokens: &[TokenTree], grammar: Grammar) -> Result<Self, Errors> {
+        let body = Self::list(tokens, grammar)?;
         match &body.items[..] {
             [] if body.errors.is_empty() => Err(Errors::on(tokens, "expected a polynomial, such as `x^2*y - 1`")),
             [_, second, ..] => {
@@ -46,7 +46,7 @@ impl Body {
     }
 
     /// Polynomials between commas, or one string that holds them.
-    pub fn list(tokens: &[TokenTree]) -> Result<Self, Errors> {
+    pub fn list(tokens: &[TokenTree], grammar: Grammar) -> Result<Self, Errors> {
         let pieces = split(tokens, ',')?;
         if let [[token]] = pieces[..]
             && let [TokenTree::Literal(token)] = &ungrouped([token.clone()])[..]
@@ -58,13 +58,13 @@ impl Body {
             let parsed = lex(&string, 0, Vocabulary::default(), &mut body.lexer.source, &monitor).and_then(|tokens| {
                 Ok(split_list(&tokens)?
                     .into_iter()
-                    .map(|item| parse(&tokens[item], Grammar::Text, Span::default(), &monitor))
+                    .map(|item| parse(&tokens[item], Grammar { is_text: true, ..grammar }, Span::default(), &monitor))
                     .collect())
             });
-            body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]), Grammar::Text);
+            body.accept(parsed.unwrap_or_else(|fault| vec![Err(fault)]), grammar);
             return Ok(body);
         }
-        Ok(Self::pieces(&pieces, Grammar::Literal))
+        Ok(Self::pieces(&pieces, grammar))
     }
 
     pub fn pieces(pieces: &[&[TokenTree]], grammar: Grammar) -> Self {
@@ -87,8 +87,7 @@ impl Body {
     }
 
     fn accept(&mut self, parsed: Vec<Result<Expr, Fault>>, grammar: Grammar) {
-        // A solver declares its names, so there `ab` is no slip for `a*b`.
-        let run_together = if grammar == Grammar::Solver { Vec::new() } else { self.lexer.source.run_together_names() };
+        let run_together = if grammar.declares_names { Vec::new() } else { self.lexer.source.run_together_names() };
         for item in parsed.into_iter().chain(run_together.into_iter().map(Err)) {
             let item = item.map_err(|fault| self.locate(fault));
             self.items.extend(self.errors.note(item));
@@ -114,6 +113,21 @@ impl Body {
     /// Every name written, with its first token.
     pub fn names(&self) -> Vec<(Variable, proc_macro2::Span)> {
         self.lexer.source.names.iter().map(|(name, span)| (name.clone(), self.span(*span))).collect()
+    }
+
+    /// Each use of a name in a divisor, with its token.
+    pub fn names_in_divisors(&self) -> Vec<(Variable, proc_macro2::Span)> {
+        let (mut pending, mut found): (Vec<_>, _) =
+            (self.items.iter().rev().map(|item| (item, false)).collect(), Vec::new());
+        while let Some((expr, is_below)) = pending.pop() {
+            if let (Node::Variable(name, _), true) = (&expr.node, is_below) {
+                found.push((self.lexer.source.names[*name as usize].0.clone(), self.span(expr.span)));
+            }
+            pending.extend(
+                expr.parts().iter().rev().map(|part| (part, is_below || matches!(expr.node, Node::Reciprocal(_)))),
+            );
+        }
+        found
     }
 
     pub fn splice(&self, index: u32) -> &Splice {
@@ -154,6 +168,15 @@ impl Body {
         self.evaluate(call, &mut |evaluator, item| Ok((constant(evaluator, item)?.entries, item.span)))
     }
 
+    /// The same with the denominators cleared, where they may have names.
+    pub fn numerators(&mut self, call: &Call) -> Evaluated<Vec<Polynomial>> {
+        self.evaluate(call, &mut |evaluator, item| {
+            refuse_splices(evaluator, item)?;
+            let (numerators, divisors) = crate::fractions::cleared(evaluator, item)?;
+            divisors.iter().try_for_each(|divisor| evaluator.note_divisor(divisor, item.span)).map(|()| numerators)
+        })
+    }
+
     /// The value of a body of one item.
     pub fn constant(&mut self, call: &Call) -> Result<(Polynomial, Vec<Divisor>), Errors> {
         let (mut values, divisors) = self.evaluate(call, &mut |evaluator, item| {
@@ -165,10 +188,11 @@ impl Body {
 }
 
 fn constant(evaluator: &mut Evaluator, item: &Expr) -> Result<Tensor<Polynomial>, Errors> {
-    match item.find(|node| matches!(node, Node::Splice(_))) {
-        Some(splice) => {
-            Err(evaluator.body.error(splice.span, "this macro computes while compiling, so it cannot use a Rust value"))
-        }
-        None => tensor::evaluate(evaluator, item),
-    }
+    refuse_splices(evaluator, item).and_then(|()| tensor::evaluate(evaluator, item))
+}
+
+fn refuse_splices(evaluator: &Evaluator, item: &Expr) -> Result<(), Errors> {
+    item.find(|node| matches!(node, Node::Splice(_))).map_or(Ok(()), |splice| {
+        Err(evaluator.body.error(splice.span, "this macro computes while compiling, so it cannot use a Rust value"))
+    })
 }

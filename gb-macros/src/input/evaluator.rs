@@ -5,6 +5,7 @@ use std::rc::Rc;
 use gb_base::control::Monitor;
 use gb_base::error::ErrorKind;
 use gb_base::raw::{Rationals, RawField, Terms, multiply};
+use gb_factor::Factoring;
 use gb_text::names::Variable;
 use gb_text::{Expander, Expr, Fault, Span};
 
@@ -29,6 +30,15 @@ impl Evaluator<'_> {
     pub fn polynomial(&mut self, expr: &Expr) -> Result<Polynomial, Errors> {
         let terms = self.expander.terms(expr).map_err(|fault| self.explain(&fault))?;
         Ok(Polynomial { variables: self.variables.clone(), terms })
+    }
+
+    /// Notes that a polynomial is divided by, so that the literal's field is checked not to make it zero.
+    pub fn note_divisor(&mut self, f: &Polynomial, at: Span) -> Result<(), Errors> {
+        if f.terms.is_empty() {
+            return Err(self.body.error(at, "division by zero"));
+        }
+        self.expander.divisors.push((Rationals.content(&f.terms.coefficients), at));
+        Ok(())
     }
 
     pub fn exponent(&mut self, expr: &Expr) -> Result<u32, Errors> {
@@ -75,7 +85,7 @@ impl Scalars for Evaluator<'_> {
         a.with(a.terms.clone().negated(&Rationals))
     }
 
-    /// The parser lets no variable into a divisor.
+    /// The divisor has no variable.
     fn reciprocal(&mut self, a: &Polynomial, at: Span) -> Result<Polynomial, Errors> {
         let value = a.terms.coefficients.first().ok_or_else(|| self.body.error(at, "division by zero"))?;
         self.expander.divisors.push((value.clone(), at));

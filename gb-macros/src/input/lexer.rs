@@ -101,6 +101,7 @@ impl Lexer {
                     '+' => Kind::Plus,
                     '-' => Kind::Minus,
                     ',' => Kind::Comma,
+                    '!' if trees.next_if(|next| is_punct(next, '=')).is_some() => Kind::Differs,
                     '=' => {
                         trees.next_if(|next| is_punct(next, '='));
                         Kind::Equals

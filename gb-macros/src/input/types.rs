@@ -1,6 +1,8 @@
 //! The types before a literal's semicolon.
 
-use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+use gb_text::Grammar;
+use gb_text::names::Variable;
+use proc_macro2::{Delimiter, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::{is_punct, ungrouped};
 use crate::errors::Errors;
@@ -13,9 +15,22 @@ pub struct Types {
     pub field: Option<TokenStream>,
     /// What an order that is spelled out needs before it can be named.
     pub declaration: TokenStream,
+    /// Names that must be the field's own.
+    pub parameters: Vec<(Variable, Span)>,
 }
 
 impl Types {
+    /// Whether the field may have names of its own, which a literal can divide by.
+    pub fn may_have_parameters(&self) -> bool {
+        self.field.as_ref().is_some_and(|field| {
+            field.to_string() != "Q" && !is_prime_field(&field.clone().into_iter().collect::<Vec<_>>())
+        })
+    }
+
+    pub fn grammar(&self) -> Grammar {
+        Grammar { divides_by_names: self.may_have_parameters(), ..Grammar::LITERAL }
+    }
+
     pub fn read(header: &[TokenTree]) -> Result<Self, Errors> {
         let message = "expected an order and perhaps a field before `;`, as in `Lex;` or `Lex, Gf<7>;`; polynomials are separated by `,`";
         let mut types = types(header).filter(|types| types.len() <= 2).ok_or_else(|| Errors::on(header, message))?;
@@ -24,7 +39,7 @@ impl Types {
         }
         let mut types = types.into_iter().map(stream_of);
         let order = types.next().filter(|order| !matches!(&order.to_string()[..], "" | "_"));
-        Ok(Self { order, field: types.next(), declaration: TokenStream::new() })
+        Ok(Self { order, field: types.next(), declaration: TokenStream::new(), parameters: Vec::new() })
     }
 }
 

@@ -1,5 +1,6 @@
 //! The macros that build values from polynomials as written.
 
+use gb_text::Grammar;
 use gb_text::names::{Variable, check_symmetric};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -7,12 +8,23 @@ use quote::quote;
 use super::order::header_types;
 use crate::emit::{Reporting, Writer, constant, has_splice, literal, name_list, standalone, typed, warning};
 use crate::errors::Errors;
-use crate::input::{Body, Call, is_punct, split, split_header, ungrouped};
+use crate::input::{Body, Call, Types, is_punct, split, split_header, ungrouped};
 use crate::tensor::has_tensor;
+
+/// The types of a header, and the body as they let it be read.
+fn typed_body(
+    call: &Call,
+    header: &[TokenTree],
+    read: impl FnOnce(Grammar) -> Result<Body, Errors>,
+) -> Result<(Types, Body), Errors> {
+    let types = header_types(call, header)?;
+    let body = read(types.grammar())?;
+    Ok((Types { parameters: body.names_in_divisors(), ..types }, body))
+}
 
 pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (header_types(call, header)?, Body::single(tokens)?);
+    let (types, mut body) = typed_body(call, header, |grammar| Body::single(tokens, grammar))?;
     let (values, divisors) = body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?;
     if types.order.is_none() && types.field.is_none() && !body.items.iter().any(has_splice) {
         return Ok(standalone(call, &body.names(), &values[0]));
@@ -22,7 +34,7 @@ pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
 
 pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (header_types(call, header)?, Body::list(tokens)?);
+    let (types, mut body) = typed_body(call, header, |grammar| Body::list(tokens, grammar))?;
     // Each item gives one polynomial or, as a matrix or a list does, several.
     let (items, divisors) = body.evaluate(call, &mut |evaluator, item| match Writer::spread(evaluator, item) {
         Some(list) => Ok((list, true)),
@@ -42,9 +54,29 @@ pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     Ok(typed(call, &types, &names, &divisors, Reporting::All, &quote!(#warning #literal.ideal(#list, &#generators))))
 }
 
+pub fn equations(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let (header, tokens) = split_header(tokens);
+    let (types, mut body) = (header_types(call, header)?, Body::list(tokens, Grammar::EQUATIONS)?);
+    let (items, divisors) = body.evaluate(call, &mut |evaluator, item| match Writer::spread(evaluator, item) {
+        Some(list) => Ok(quote!((#list, ::std::vec::Vec::new()))),
+        None => Writer::conditions(evaluator, item),
+    })?;
+    let (literal, names, warning) = (literal(), body.names(), misplaced_order(header, tokens));
+    let (list, count) = (name_list(names.iter().map(|(name, _)| name)), items.len());
+    let [all, zero, nonzero] =
+        ["items", "zero", "nonzero"].map(|name| proc_macro2::Ident::new(name, proc_macro2::Span::mixed_site()));
+    let value = quote! {
+        #warning
+        let #all: [(::std::vec::Vec<_>, ::std::vec::Vec<_>); #count] = [#(#items),*];
+        let (#zero, #nonzero): (::std::vec::Vec<_>, ::std::vec::Vec<_>) = ::core::iter::Iterator::unzip(::core::iter::IntoIterator::into_iter(#all));
+        #literal.equations(#literal.ideal(#list, &#zero.concat()), &#nonzero.concat())
+    };
+    Ok(typed(call, &types, &names, &divisors, Reporting::All, &value))
+}
+
 pub fn poly_matrix(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body, literal) = (header_types(call, header)?, Body::single(tokens)?, literal());
+    let ((types, mut body), literal) = (typed_body(call, header, |grammar| Body::single(tokens, grammar))?, literal());
     let (values, divisors) = body.evaluate(call, &mut |evaluator, item| {
         let (entries, shape) = Writer::entries(evaluator, item)?;
         match shape[..] {
@@ -85,7 +117,7 @@ fn mentions(token: &TokenTree, name: &str) -> bool {
 
 pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (header_types(call, header)?, Body::single(tokens)?);
+    let (types, mut body) = (header_types(call, header)?, Body::single(tokens, Grammar::LITERAL)?);
     let (value, divisors) = body.constant(call)?;
     let checked = value.trimmed();
     check_symmetric(&checked.terms, &checked.variables).map_err(|error| Errors::on(tokens, error.message()))?;
@@ -106,7 +138,7 @@ pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
     };
     let generators = Errors::gather(split(generators, ',')?.into_iter().map(named))?;
     let pieces: Vec<_> = [subject].into_iter().chain(generators.iter().map(|(_, _, value)| *value)).collect();
-    let (types, mut body) = (header_types(call, header)?, Body::pieces(&pieces, gb_text::Grammar::Literal));
+    let (types, mut body) = typed_body(call, header, |grammar| Ok(Body::pieces(&pieces, grammar)))?;
     let ((values, divisors), written) =
         (body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?, body.names());
     Errors::gather(generators.iter().enumerate().map(|(i, (name, token, _))| {

@@ -22,7 +22,7 @@ pub fn poly_fn(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
         tokens.iter().skip(1).position(|token| is_punct(token, '|')).filter(|&i| i > 0 && is_punct(&tokens[0], '|'));
     let (head, tokens) = tokens.split_at(close.ok_or_else(|| Errors::on(tokens, SHAPE))? + 2);
     let (parameters, number) = parameters(&ungrouped(head[1..head.len() - 1].iter().cloned()))?;
-    let mut body = Body::single(tokens)?;
+    let mut body = Body::single(tokens, gb_text::Grammar::LITERAL)?;
     let f = body.constant(call)?.0;
     Errors::gather(body.names().into_iter().filter(|(name, _)| !parameters.contains(name)).map(|(name, span)| {
         Err::<(), _>(Errors::at(

@@ -211,6 +211,8 @@ impl<'a> Lexer<'a> {
                 self.eat("=");
                 Kind::Equals
             }
+            '!' if self.eat("=") => Kind::Differs,
+            '≠' => Kind::Differs,
             ',' => return self.comma(start),
             ';' | '∧' => Kind::Comma,
             '&' if self.eat("&") => Kind::Comma,

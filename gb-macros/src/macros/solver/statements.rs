@@ -32,7 +32,7 @@ pub fn read(call: &Call, signature: &Signature) -> Result<Equations, Errors> {
             pieces.push(piece);
         }
     }
-    let mut body = Body::pieces(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>(), Grammar::Solver).parsed()?;
+    let mut body = Body::pieces(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>(), Grammar::SOLVER).parsed()?;
     let (names, mut statements) = (body.names(), statements.into_iter());
     let mut equations = Equations::new(signature.unknowns.iter().map(plain).collect());
     let mut bindings = declare(signature, &mut equations)?;
