@@ -115,7 +115,7 @@ fn the_exit_status_tells_a_refusal_from_bad_input() {
         ("basis - --max-memory 10B", CURVES, 1, "memory cap"),
         ("basis - --max-degree 2", CURVES, 1, "past the cap of 2"),
         ("symmetrize x^2+y", "", 1, "swapping `x` and `y`"),
-        ("basis -", "x\n0\nx + 1/x", 2, "standard input: line 3, column 7"),
+        ("basis -", "x\n0\nx + 1/0", 2, "standard input: line 3, column 7"),
         ("symmetrize --hlep", "", 2, "no such option"),
         ("symmetrize -vars", "", 2, "no such option"),
         ("reduce - --cofactor", SMALL, 2, "no such option"),
@@ -298,4 +298,25 @@ fn a_small_field_gives_its_points_without_a_long_count() {
     assert!(status == 0 && errors.contains("--closure finds them"), "{errors}");
     // No equation has a constant term, so the origin is a point.
     assert!(output.contains("\"degree\": null") && output.matches("\"re\": \"0\"").count() >= 14, "{output}");
+}
+
+#[test]
+fn parameters_and_fractions() {
+    let line = "x,a\n0\na*x - b";
+    assert_eq!(output("basis - --parameters a,b", line), "x - b/a\n");
+    assert_eq!(
+        output("basis - --parameters a,b --cases", line),
+        "if a != 0: [x - b/a]\nif a = 0, b != 0: [1]\nif b = 0, a = 0: []\n"
+    );
+    assert_eq!(
+        output("solve - --parameters a,b", line),
+        "solutions, with multiplicity, for general parameters: 1\nx = b/a\n"
+    );
+    assert_eq!(output("reduce - x^2 --parameters a,b", line), "b^2/a^2\n");
+    let file = output("basis - --parameters a,b --format msolve", line);
+    assert_eq!(output("basis - --parameters a,b", &file), "x - b/a\n");
+    assert_eq!(output("eliminate - --vars x --parameters t", "x,y\n7\nt*x - 1, y - x^2"), "y + 6/t^2\n");
+    assert_eq!(output("solve -", "u,v\n0\n3/u + 4/v = 2, 6/u - 4/v = 1"), "u = 3, v = 4\n");
+    let (status, _, errors) = run("basis -", line);
+    assert!(status == 2 && errors.contains("--parameters"), "{errors}");
 }

@@ -111,6 +111,9 @@ pub enum FileCommand {
     Basis {
         #[command(flatten)]
         input: OrderedInput,
+        /// With --parameters: print a basis for each case of their values, the general one first
+        #[arg(long, requires = "parameters", conflicts_with = "format")]
+        cases: bool,
         /// How to print it
         #[arg(long, value_enum, default_value_t)]
         format: Format,
@@ -128,41 +131,50 @@ pub enum FileCommand {
     },
     /// Eliminate variables, and print the reduced grevlex basis in the others
     Eliminate {
-        /// The system, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        input: Input,
         /// The variables to eliminate, as `a,b`
         #[arg(long, value_name = "NAMES", value_parser = names)]
         vars: Names,
     },
     /// Print the dimension, the degree and the Hilbert series
     Info {
-        /// The system, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        input: Input,
         /// Print JSON
         #[arg(long)]
         json: bool,
     },
     /// Print every reduced basis, each with weights that give it
     Fan {
-        /// The system, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        input: Input,
         /// Print only how many there are
         #[arg(long)]
         count: bool,
     },
     /// Print every solution, with its multiplicity
     Solve {
-        /// The system, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        input: Input,
         #[command(flatten)]
         style: SolveStyle,
     },
 }
 
 #[derive(Args)]
-pub struct OrderedInput {
+pub struct Input {
     /// The system, or `-` for standard input
     pub file: PathBuf,
+    /// Names that are coefficients and not unknowns, as `a,b`. The file's header need not list them
+    #[arg(long, value_name = "NAMES", value_parser = names)]
+    pub parameters: Option<Names>,
+}
+
+#[derive(Args)]
+pub struct OrderedInput {
+    #[command(flatten)]
+    pub input: Input,
     /// grevlex, lex, grlex, weights:3,4,7 (ties by lex) or block:2,3 (grevlex blocks)
     #[arg(long, default_value = "grevlex", value_parser = order)]
     pub order: OrderChoice,

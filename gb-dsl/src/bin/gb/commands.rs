@@ -3,12 +3,13 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
-use gb_dsl::__private::{OneCall, decode, degree_and_series, joined};
-use gb_dsl::System;
+use gb_dsl::__private::{decode, degree_and_series, joined};
 use gb_dsl::prelude::*;
+use gb_dsl::{FunctionField, System};
 
-use crate::arguments::{Command, FileCommand, Format, OrderChoice, SolveStyle};
+use crate::arguments::{Command, FileCommand, Format, OrderChoice};
 use crate::failure::Failure;
+use crate::fields::FileField;
 use crate::progress::Progress;
 use crate::report;
 
@@ -41,55 +42,24 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
             return Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.to_plain_text()))?);
         }
     };
-    let (path, order) = match command {
-        FileCommand::Basis { input, .. } | FileCommand::Reduce { input, .. } => (&input.file, &input.order),
-        FileCommand::Eliminate { file, .. }
-        | FileCommand::Info { file, .. }
-        | FileCommand::Fan { file, .. }
-        | FileCommand::Solve { file, .. } => (file, &OrderChoice::GrevLex),
+    let (input, order) = match command {
+        FileCommand::Basis { input, .. } | FileCommand::Reduce { input, .. } => (&input.input, &input.order),
+        FileCommand::Eliminate { input, .. }
+        | FileCommand::Info { input, .. }
+        | FileCommand::Fan { input, .. }
+        | FileCommand::Solve { input, .. } => (input, &OrderChoice::GrevLex),
     };
-    let in_file = |error| Failure::Library(Some(name(path)), error);
-    let system = System::from_bytes(&read(path)?).map_err(in_file)?;
-    let (order, job) = (order.on(system.variables())?, Job { command, progress });
-    if system.characteristic() == 0 {
-        job.run(&system.ideal_with(&order, &Q, options).map_err(in_file)?, out, |ideal, style, out| {
-            let solutions = if style.real { ideal.solve_real()? } else { ideal.solve()? };
-            progress.finish(solutions.certainty());
-            report::complex_solutions(&solutions, style, out)
-        })
-    } else {
-        let field = PrimeField::new(system.characteristic())?;
-        job.run(&system.ideal_with(&order, &field, options).map_err(in_file)?, out, |ideal, style, out| {
-            if style.real {
-                return Err(Error::new(ErrorKind::InvalidArgument, "--real needs characteristic 0").into());
-            }
-            let solutions = if style.closure || !has_vast_closure(ideal) {
-                Some(ideal.solve()?)
-            } else {
-                OneCall::new(ideal.options())
-                    .attempt(CLOSURE_STEPS, |options| ideal.clone().with_options(options).solve())?
-            };
-            let Some(solutions) = solutions else {
-                let points = ideal.points_in_field()?;
-                progress.warn(
-                    "the dimension, degree and multiplicities would take long, and are left out; --closure finds them",
-                );
-                return report::points_in_field(ideal, &points, style, out);
-            };
-            progress.finish(solutions.certainty());
-            report::field_solutions(&solutions, style, out)
-        })
+    let parameters = input.parameters.as_ref().map_or(&[][..], |names| &names.0);
+    let system =
+        System::from_bytes(&read(&input.file)?).map_err(|error| Failure::Library(Some(name(&input.file)), error))?;
+    let system = &system.without_variables(parameters);
+    let job = Job { command, system, path: &input.file, order: order.on(system.variables())?, options, progress };
+    match (system.characteristic(), parameters) {
+        (0, []) => job.run(&Q, out),
+        (0, _) => job.run(&FunctionField::new(&Q, parameters)?, out),
+        (prime, []) => job.run(&PrimeField::new(prime)?, out),
+        (prime, _) => job.run(&FunctionField::new(&PrimeField::new(prime)?, parameters)?, out),
     }
-}
-
-/// About a second.
-const CLOSURE_STEPS: u64 = 50_000_000;
-
-/// Whether Bézout's bound is in the thousands, over a field so small that its own points are far easier to find.
-fn has_vast_closure(ideal: &Ideal<RuntimeOrder, PrimeField>) -> bool {
-    let degrees = ideal.generators().iter().filter_map(Polynomial::degree).take(ideal.variables().len());
-    let bound: f64 = degrees.map(|degree| degree.max(1) as f64).product();
-    bound > 2048.0 && ideal.field().prime() <= 7
 }
 
 fn solver(path: &Path, parameters: &[Variable], function: &str, options: &Options) -> Outcome<String> {
@@ -105,17 +75,29 @@ fn solver(path: &Path, parameters: &[Variable], function: &str, options: &Option
 
 struct Job<'a> {
     command: &'a FileCommand,
+    system: &'a System,
+    path: &'a Path,
+    order: RuntimeOrder,
+    options: &'a Options,
     progress: &'a Progress,
 }
 
 impl Job<'_> {
-    fn run<F: Field>(
-        &self,
-        ideal: &Ideal<RuntimeOrder, F>,
-        out: &mut dyn Write,
-        solve: impl FnOnce(&Ideal<RuntimeOrder, F>, &SolveStyle, &mut dyn Write) -> Outcome,
-    ) -> Outcome {
+    fn run<F: FileField>(&self, field: &F, out: &mut dyn Write) -> Outcome {
+        let equations =
+            self.system.equations(&self.order, field, self.options).map_err(|error| match error.kind() {
+                ErrorKind::UnknownVariable => Failure::UnknownName(name(self.path), error),
+                _ => Failure::Library(Some(name(self.path)), error),
+            })?;
         match self.command {
+            FileCommand::Solve { style, .. } => F::solve(&equations, style, self.progress, out),
+            _ => self.run_on(&equations.ideal()?, out),
+        }
+    }
+
+    fn run_on<F: FileField>(&self, ideal: &Ideal<RuntimeOrder, F>, out: &mut dyn Write) -> Outcome {
+        match self.command {
+            FileCommand::Basis { cases: true, .. } => F::cases(ideal, self.progress, out)?,
             FileCommand::Basis { format, .. } => {
                 let basis = ideal.groebner_basis()?;
                 self.progress.finish(basis.certainty());
@@ -166,7 +148,7 @@ impl Job<'_> {
                     .iter()
                     .try_for_each(|cone| writeln!(out, "weights:{} {}", joined(&cone.weights, ","), cone.basis))?;
             }
-            FileCommand::Solve { style, .. } => solve(ideal, style, out)?,
+            FileCommand::Solve { .. } => unreachable!("solving needs the conditions too"),
         }
         Ok(())
     }

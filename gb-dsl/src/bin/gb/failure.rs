@@ -6,6 +6,8 @@ use gb_dsl::{Error, ErrorKind};
 pub enum Failure {
     /// With the name of the input that it is about, if any.
     Library(Option<String>, Error),
+    /// A file uses a name that its header lacks.
+    UnknownName(String, Error),
     Reading(String, io::Error),
     Writing(io::Error),
 }
@@ -29,6 +31,9 @@ impl Failure {
             Self::Writing(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Writing(error) => (1, format!("cannot write the result: {error}")),
             Self::Reading(name, error) => (2, format!("cannot read {name}: {error}")),
+            Self::UnknownName(name, error) => {
+                (2, format!("{name}: {error}\nif it is a coefficient, name it in --parameters"))
+            }
             Self::Library(None, error) => (status(&error), error.to_string()),
             Self::Library(Some(name), error) => (status(&error), format!("{name}: {error}")),
         };

@@ -4,6 +4,7 @@ mod algebra;
 mod arguments;
 mod commands;
 mod failure;
+mod fields;
 mod progress;
 mod report;
 

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use gb_dsl::{
-    BigInt, Certainty, Coordinate, FieldPoint, Ideal, PrimeField, RuntimeOrder, Solution, Solutions, Variable,
+    BigInt, Branch, Certainty, Coordinate, Field, FieldPoint, Ideal, PrimeField, RuntimeOrder, Solution, Solutions,
+    Variable,
 };
 
 use serde_json::{Value, json};
@@ -141,4 +142,22 @@ pub fn points_in_field(
         writeln!(out, "no points in GF({})", ideal.field().prime())?;
     }
     Ok(points.iter().try_for_each(|point| writeln!(out, "{point}"))?)
+}
+
+pub fn branches<F: Field>(
+    solutions: &Solutions<Branch<F>>,
+    style: &SolveStyle,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    if !style.json {
+        if solutions.dimension() == Some(0) {
+            writeln!(out, "solutions, with multiplicity, for general parameters: {}", solutions.degree())?;
+        }
+        return Ok(writeln!(out, "{solutions}")?);
+    }
+    let branch = |branch: &Branch<F>| {
+        let equations: Vec<String> = branch.equations().iter().map(ToString::to_string).collect();
+        Ok(json!({ "degree": branch.degree(), "multiplicity": branch.multiplicity(), "equations": equations }))
+    };
+    write_json(solutions, branch, out)
 }
