@@ -17,6 +17,7 @@ pages! {
     ideals: "docs/ideals.md",
     symmetric: "docs/symmetric.md",
     solving: "docs/solving.md",
+    parameters: "docs/parameters.md",
     solvers: "docs/solvers.md",
     limits: "docs/limits.md",
 }
