@@ -12,8 +12,8 @@ use gb_base::tuning;
 use num_rational::BigRational;
 
 use crate::buchberger::buchberger;
-use crate::route::Route;
-use crate::{certificate, modular};
+
+use crate::{Ground, certificate, modular};
 
 /// Over any field.
 pub fn plain_basis<F: RawField + ?Sized>(
@@ -66,9 +66,8 @@ pub(crate) fn f4_basis(
     generators: &Family<u64>,
     monitor: &Monitor,
 ) -> Result<(Family<u64>, Certainty)> {
-    let mut random = Random::seeded_by(&(&modulus, generators));
-    let (basis, route) = Route::find(modulus, ranking, generators.clone(), false, &mut random, monitor)?;
-    Ok((basis.without_zeros(&modulus), route.certainty))
+    let (basis, certainty) = Ground::from(modulus).basis(ranking, generators.clone(), monitor)?;
+    Ok((basis.without_zeros(&modulus), certainty))
 }
 
 pub fn rational_basis(

@@ -8,7 +8,7 @@ use gb_base::coefficient::{Modulus, Random, WordMap};
 use gb_base::control::{Method, Monitor};
 use gb_base::error::Result;
 use gb_base::lifting::lift;
-use gb_base::linear::{Arithmetic, Word, with_arithmetic};
+use gb_base::linear::{Word, WordPrime, with_arithmetic};
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Family, Over, Rationals, RawField, Reducers, Shape, Terms, multiply};
 use num_rational::BigRational;

@@ -8,17 +8,20 @@ use gb_base::raw::{Family, Shape};
 
 /// Each polynomial made homogeneous by a new last variable; `None` if its exponent would overflow.
 pub fn homogenize<C: Clone>(family: &Family<C>) -> Option<Family<C>> {
-    let n = family.shape.variables;
-    let sources: Vec<_> = (0..n).map(Some).chain([None]).collect();
-    let homogeneous = family.polynomials().map(|f| {
-        let top = f.degree();
-        let mut f = f.gathered(&sources);
-        for monomial in f.exponents.chunks_exact_mut(n + 1) {
-            monomial[n] = u32::try_from(top - degree(monomial)).ok().filter(|&e| e <= MAX_EXPONENT)?;
+    let (shape, mut table, mut supports) = (&family.shape, Vec::new(), Vec::new());
+    for support in &shape.supports {
+        let (top, first) =
+            (support.iter().map(|&m| degree(shape.monomial(m))).max()?, table.len() / (shape.variables + 1));
+        for monomial in support.iter().map(|&m| shape.monomial(m)) {
+            table.extend_from_slice(monomial);
+            table.push(u32::try_from(top - degree(monomial)).ok().filter(|&e| e <= MAX_EXPONENT)?);
         }
-        Some(f)
-    });
-    Some(Family::new(n + 1, homogeneous.collect::<Option<Vec<_>>>()?))
+        supports.push((first as u32..(first + support.len()) as u32).collect());
+    }
+    Some(Family {
+        shape: Arc::new(Shape { variables: shape.variables + 1, table, supports }),
+        coefficients: family.coefficients.clone(),
+    })
 }
 
 /// Sets the last variable of homogeneous polynomials to 1.

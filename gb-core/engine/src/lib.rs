@@ -12,6 +12,7 @@ mod exact;
 mod f4;
 pub mod finite;
 
+mod ground;
 mod homogeneous;
 mod modular;
 mod packed;
@@ -24,4 +25,5 @@ pub use basis::{plain_basis, prime_basis, rational_basis, rational_basis_without
 pub use buchberger::minimize;
 pub use cofactors::{prime_cofactors, rational_cofactors};
 pub use exact::{Exact, InField, Primitive};
+pub use ground::Ground;
 pub use route::Route;

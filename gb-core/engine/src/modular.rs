@@ -11,7 +11,7 @@ use gb_base::coefficient::integer::{clear_denominators, remove_content};
 use gb_base::control::{Method, Monitor};
 use gb_base::error::Result;
 use gb_base::lifting::lift;
-use gb_base::linear::{Arithmetic, Batch, Image, Word};
+use gb_base::linear::{Arithmetic, Batch, Image, Word, WordPrime};
 use gb_base::monomial::Ranking;
 use gb_base::raw::Family;
 
@@ -60,7 +60,7 @@ pub fn modular_basis(
             let input = words.map(|word| residues(word, &generators.coefficients));
             Ok(route.replay(words, input.into(), monitor)?.map(truncated))
         };
-        let mut known = vec![(word, word.scalars(&coefficients[..kept]))];
+        let mut known = vec![(word, word.read_rows(&coefficients[..kept]))];
         drop(coefficients);
         if route.needs_confirming() {
             // A batch is all but sure to be needed, so one runs beside the confirmation.

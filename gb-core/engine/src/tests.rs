@@ -13,7 +13,7 @@ use super::route::Route;
 use super::{certificate, modular};
 use gb_base::coefficient::{Modulus, Random};
 use gb_base::control::{Certainty, Event, Method, Monitor, Options};
-use gb_base::linear::{Arithmetic, Narrow, Word};
+use gb_base::linear::{Arithmetic, Narrow, Word, WordPrime};
 use gb_base::monomial::Basic;
 use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::unit;
@@ -241,9 +241,10 @@ fn a_replay_on_any_number_of_threads_agrees_with_a_full_run() {
         let mut primes = Random::seeded_by("primes");
         let (_, route) = run(Word::new(primes.prime()));
         let words = std::array::from_fn(|_| Word::new(primes.prime()));
-        let expected = words[3].scalars(&run(words[3]).0.coefficients);
+        let expected = words[3].read_rows(&run(words[3]).0.coefficients);
         for threads in [1, 2, 3, 7] {
-            let (options, input) = (Options::new().threads(threads), words.map(|w| w.scalars(&modulo(w).coefficients)));
+            let (options, input) =
+                (Options::new().threads(threads), words.map(|w| w.read_rows(&modulo(w).coefficients)));
             let monitor = Monitor::new(&options);
             let confirmed = route.confirm(words[3], input[3].clone(), &monitor).unwrap();
             let replayed = route.replay(words, input.into(), &monitor).unwrap();

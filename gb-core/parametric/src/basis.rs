@@ -8,7 +8,7 @@ use gb_base::coefficient::{Modulus, Random};
 use gb_base::control::{Certainty, Method, Monitor};
 use gb_base::error::Result;
 use gb_base::lifting::lift;
-use gb_base::linear::{Arithmetic, Image, Word};
+use gb_base::linear::{Image, Word, WordPrime};
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Family, RawField, Shape, Terms};
 use gb_base::tuning;

@@ -3,7 +3,7 @@
 use gb_base::coefficient::Modulus;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Batch, Image, Word};
+use gb_base::linear::{Arithmetic, Batch, Image, Word, WordPrime};
 use gb_base::raw::{Family, Terms};
 use gb_engine::Route;
 use gb_factor::Poly;
@@ -33,7 +33,7 @@ impl Reduced {
     }
 
     fn image(&self, point: &[u64], monitor: &Monitor) -> Result<Image> {
-        Ok(self.word.scalars(&self.at(point, monitor)?))
+        Ok(self.word.read_rows(&self.at(point, monitor)?))
     }
 
     /// The same as `values`, at one point, but with every row of every matrix. So it shows if the first run was unlucky.

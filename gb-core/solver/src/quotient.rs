@@ -3,7 +3,7 @@
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::{Error, ErrorKind, Result};
-use gb_base::linear::{Arithmetic, Word};
+use gb_base::linear::{Arithmetic, Word, WordPrime};
 use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::unit;
 use gb_base::raw::{Family, Terms};

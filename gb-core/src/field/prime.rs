@@ -180,6 +180,6 @@ impl Engine for Modulus {
         f: &Terms<u64>,
         monitor: &Monitor,
     ) -> Result<Option<Vec<u64>>> {
-        gb_engine::finite::minimal_polynomial(*self, basis, f, monitor).map(Some)
+        gb_engine::Ground::from(*self).minimal_polynomial(basis, f, monitor).map(Some)
     }
 }

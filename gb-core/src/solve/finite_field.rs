@@ -173,7 +173,7 @@ fn in_shape_position(ideal: &Ideal<RuntimeOrder, PrimeField>, monitor: &Monitor)
     if ideal.variables().is_empty() {
         return Ok(None);
     }
-    let Some(found) = gb_engine::finite::parametrize(modulus, basis.family(), monitor)? else { return Ok(None) };
+    let Some(found) = gb_engine::Ground::from(modulus).parametrize(basis.family(), monitor)? else { return Ok(None) };
     monitor.choose(Method::ShapePosition, "every variable is a polynomial in the last");
     let point = |(root, count): (u64, u32)| {
         monitor.charge(found.coordinates.len() * found.minimal.len())?;

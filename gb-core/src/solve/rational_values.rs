@@ -18,7 +18,7 @@ use super::representation::Representation;
 use gb_base::coefficient::integer::{bits, clear_denominators, fraction, to_ibig};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Word};
+use gb_base::linear::{Word, WordPrime};
 
 use gb_factor::univariate::{Dense, Residues, Splitting, image};
 use gb_roots::{Ball, Dyadic};

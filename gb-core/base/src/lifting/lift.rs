@@ -14,7 +14,7 @@ use super::reconstruct::{is_convincing, reconstruct};
 use crate::coefficient::{Modulus, Random};
 use crate::control::{Monitor, Stage};
 use crate::error::Result;
-use crate::linear::{Arithmetic, Image, Word};
+use crate::linear::{Image, Word, WordPrime};
 use crate::tuning;
 
 pub struct Lifted {

@@ -3,7 +3,9 @@
 use std::array::from_fn;
 
 use super::Scalars;
-use super::arithmetic::{Kernel, gather_plainly, nearest, scatter_plainly};
+use super::arithmetic::{gather_plainly, scatter_plainly};
+use super::kernel::Kernel;
+use super::narrow::nearest;
 use crate::coefficient::Modulus;
 
 const PRIMES: usize = 8;

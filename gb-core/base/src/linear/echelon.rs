@@ -62,7 +62,7 @@ impl<A: Arithmetic> Echelon<A> {
                 first = first.min(column);
             }
             if !terms.is_empty() {
-                monitor.charge(1 + (terms.len() + 4) * (self.rows.width() - first) / 64)?;
+                monitor.charge(1 + A::COST * (terms.len() + 4) * (self.rows.width() - first) / 64)?;
                 terms.push(self.rows.term(row, self.arithmetic.neg(self.arithmetic.one())));
                 self.replace(row, &terms, first);
             }

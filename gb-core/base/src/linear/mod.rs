@@ -1,16 +1,28 @@
-//! Dense linear algebra modulo a prime. All of it is one operation, [`Arithmetic::combine`].
+//! Dense linear algebra over a finite field. All of it is one operation, [`Arithmetic::combine`].
 
 mod arithmetic;
 mod batch;
+mod binary;
 mod echelon;
+mod extension;
+mod kernel;
+mod montgomery;
+mod narrow;
+mod products;
 mod rows;
 mod subspace;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub use arithmetic::{Arithmetic, Narrow, Scalars, Term, Wide};
+pub use arithmetic::{Arithmetic, Scalars, Term, WordPrime};
 pub use batch::Batch;
+pub use binary::Binary;
 pub use echelon::Echelon;
+pub use extension::Extension;
+pub use montgomery::Montgomery;
+pub use narrow::Narrow;
 pub use rows::{LANES, Rows, padded};
 pub use subspace::Subspace;
 

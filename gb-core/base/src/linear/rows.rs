@@ -48,7 +48,8 @@ impl<S: Copy + Default> Rows<S> {
     /// Drops rows, or adds rows of zeros.
     pub fn resize(&mut self, count: usize) -> Result<()> {
         let length = count.saturating_mul(self.width);
-        if u32::try_from(length).is_err() {
+        // The kernels count their offsets in words, where a scalar takes several.
+        if u32::try_from(length.saturating_mul(size_of::<S>().div_ceil(8))).is_err() {
             return Err(Error::new(ErrorKind::TooLarge, "a dense matrix would have more than 2^32 entries"));
         } else if self.start + length > self.buffer.capacity() {
             let held = self.buffer.len() - self.start;

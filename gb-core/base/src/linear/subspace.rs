@@ -30,7 +30,7 @@ impl<A: Arithmetic> Subspace<A> {
     pub fn relation(&mut self, vector: &[A::Scalar], monitor: &Monitor) -> Result<Option<Vec<A::Scalar>>> {
         let (arithmetic, rank) = (self.arithmetic, self.pivots.len());
         let minus_one = arithmetic.neg(arithmetic.one());
-        monitor.charge(1 + (rank + PANEL) * (self.split + rank) / 64)?;
+        monitor.charge(1 + A::COST * (rank + PANEL) * (self.split + rank) / 64)?;
         monitor.hold(2 * self.rows.bytes())?;
         self.rows.row_mut(0).fill(A::Scalar::default());
         self.rows.row_mut(0)[..vector.len()].copy_from_slice(vector);

@@ -6,6 +6,7 @@
 
 use std::arch::x86_64::*;
 
+use super::products::Triple;
 use super::{Narrow, Term};
 
 /// An instruction set. Only [`Level::available`] makes one, so holding it proves that it runs.
@@ -26,6 +27,13 @@ impl Level {
         // SAFETY: `available` detected the features that each function enables.
         unsafe {
             if self.avx512 { avx512::words(field, terms, rows, out) } else { avx2::words(field, terms, rows, out) }
+        }
+    }
+
+    pub fn add_products(self, terms: &[Term<u64>], rows: &[u64], sums: &mut [Triple]) {
+        // SAFETY: `available` detected the features that each function enables.
+        unsafe {
+            if self.avx512 { avx512::add_products(terms, rows, sums) } else { avx2::add_products(terms, rows, sums) }
         }
     }
 
@@ -112,7 +120,38 @@ macro_rules! kernels {
             (rows, tiles.into_remainder())
         }
 
-        /// The same for 16-bit scalars. Two rows are interleaved, and one instruction multiplies
+        /// A coefficient is cut into three pieces of 22 bits and an entry into two of 32, so that 1,024 products of pieces fit in a lane.
+        #[target_feature(enable = $features)]
+        pub fn add_products(terms: &[Term<u64>], rows: &[u64], sums: &mut [Triple]) {
+            const LONGS: usize = WORDS / 2;
+            for chunk in terms.chunks(1 << 10) {
+                let cut = |term: &Term<u64>| {
+                    (term.offset, [0, 22, 44].map(|shift| (term.coefficient >> shift) as i32 & 0x3f_ffff))
+                };
+                let pieces: Vec<(u32, [i32; 3])> = chunk.iter().map(cut).collect();
+                for (tile, sums) in sums.chunks_exact_mut(LONGS).enumerate() {
+                    let (rows, mut parts) = (&rows[tile * LONGS..], [[zero(); 2]; 3]);
+                    for (offset, pieces) in &pieces {
+                        let x = load(&rows[*offset as usize..*offset as usize + LONGS]);
+                        let upper = shuffle::<0b1111_0101>(x);
+                        for ([low, high], &piece) in parts.iter_mut().zip(pieces) {
+                            *low = add_64(*low, mul_unsigned(x, splat(piece)));
+                            *high = add_64(*high, mul_unsigned(upper, splat(piece)));
+                        }
+                    }
+                    // SAFETY: the sizes are equal, and any bits make an array of integers.
+                    let parts: [[[u64; LONGS]; 2]; 3] = unsafe { std::mem::transmute(parts) };
+                    for (lane, sum) in sums.iter_mut().enumerate() {
+                        let half =
+                            |side: usize| (0..3).map(|i| u128::from(parts[i][side][lane]) << (22 * i)).sum::<u128>();
+                        sum.add(Triple { low: half(0), top: 0 });
+                        sum.add(Triple { low: half(1) << 32, top: (half(1) >> 96) as u64 });
+                    }
+                }
+            }
+        }
+
+        /// The same as `word_tiles` for 16-bit scalars. Two rows are interleaved, and one instruction multiplies
         /// and adds both. There are fewer than 2^16 terms, so the carries cannot overflow.
         #[inline]
         #[target_feature(enable = $features)]
@@ -168,10 +207,10 @@ mod avx2 {
     use super::{
         __m256i, _mm256_add_epi32 as add_32, _mm256_add_epi64 as add_64, _mm256_and_si256 as and,
         _mm256_andnot_si256 as and_not, _mm256_madd_epi16 as mul_pairs, _mm256_mul_epi32 as mul_even,
-        _mm256_or_si256 as or, _mm256_packs_epi32 as narrow, _mm256_set1_epi32 as splat, _mm256_setzero_si256 as zero,
-        _mm256_shuffle_epi32 as shuffle, _mm256_slli_epi64 as shift_left_64, _mm256_srai_epi32 as shift_right_32,
-        _mm256_srli_epi64 as shift_right_64, _mm256_unpackhi_epi16 as interleave_high,
-        _mm256_unpacklo_epi16 as interleave_low, Narrow, Term,
+        _mm256_mul_epu32 as mul_unsigned, _mm256_or_si256 as or, _mm256_packs_epi32 as narrow,
+        _mm256_set1_epi32 as splat, _mm256_setzero_si256 as zero, _mm256_shuffle_epi32 as shuffle,
+        _mm256_slli_epi64 as shift_left_64, _mm256_srai_epi32 as shift_right_32, _mm256_srli_epi64 as shift_right_64,
+        _mm256_unpackhi_epi16 as interleave_high, _mm256_unpacklo_epi16 as interleave_low, Narrow, Term, Triple,
     };
 
     kernels!("avx2", __m256i);
@@ -191,10 +230,10 @@ mod avx512 {
     use super::{
         __m512i, _mm512_add_epi32 as add_32, _mm512_add_epi64 as add_64, _mm512_and_si512 as and,
         _mm512_andnot_si512 as and_not, _mm512_madd_epi16 as mul_pairs, _mm512_mul_epi32 as mul_even,
-        _mm512_or_si512 as or, _mm512_packs_epi32 as narrow, _mm512_set1_epi32 as splat, _mm512_setzero_si512 as zero,
-        _mm512_shuffle_epi32 as shuffle, _mm512_slli_epi64 as shift_left_64, _mm512_srai_epi32 as shift_right_32,
-        _mm512_srli_epi64 as shift_right_64, _mm512_unpackhi_epi16 as interleave_high,
-        _mm512_unpacklo_epi16 as interleave_low, Narrow, Term,
+        _mm512_mul_epu32 as mul_unsigned, _mm512_or_si512 as or, _mm512_packs_epi32 as narrow,
+        _mm512_set1_epi32 as splat, _mm512_setzero_si512 as zero, _mm512_shuffle_epi32 as shuffle,
+        _mm512_slli_epi64 as shift_left_64, _mm512_srai_epi32 as shift_right_32, _mm512_srli_epi64 as shift_right_64,
+        _mm512_unpackhi_epi16 as interleave_high, _mm512_unpacklo_epi16 as interleave_low, Narrow, Term, Triple,
     };
 
     kernels!("avx512f,avx512bw", __m512i);

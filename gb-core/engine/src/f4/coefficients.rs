@@ -1,15 +1,15 @@
 //! The numbers of a run. They sit behind a trait object, so that only the linear algebra is
-//! compiled for each width of prime.
+//! compiled for each kind of field.
 
 use super::block::{Cluster, cluster, fill};
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
 use super::trace::Trace;
 use super::useful::useful_targets;
-use gb_base::coefficient::{Modulus, Random};
+use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, with_arithmetic};
+use gb_base::linear::Arithmetic;
 
 /// How the targets of a matrix are reduced.
 pub enum Method {
@@ -49,17 +49,18 @@ pub trait Coefficients {
     fn read_out(&mut self, trace: &Trace) -> Vec<Vec<u64>>;
 }
 
-/// A block for each generator. Their leading coefficients are not zero.
-pub fn load(modulus: Modulus, trace: &Trace, input: &[Vec<u64>]) -> Box<dyn Coefficients> {
-    with_arithmetic!(modulus, |arithmetic| {
-        let blocks = trace.load(arithmetic, &arithmetic.scalars(input)).expect("no leading coefficient is zero");
-        Box::new(Blocks { arithmetic, blocks })
-    })
-}
-
-struct Blocks<A: Arithmetic> {
+pub struct Blocks<A: Arithmetic> {
     arithmetic: A,
     blocks: Vec<Vec<A::Scalar>>,
+}
+
+impl<A: Arithmetic> Blocks<A> {
+    pub fn new(arithmetic: A, trace: &Trace, input: &[Vec<u64>]) -> Self {
+        Self {
+            arithmetic,
+            blocks: trace.load(arithmetic, &arithmetic.read_rows(input)).expect("no leading coefficient is zero"),
+        }
+    }
 }
 
 impl<A: Arithmetic> Coefficients for Blocks<A> {
@@ -106,6 +107,6 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
 
     fn read_out(&mut self, trace: &Trace) -> Vec<Vec<u64>> {
         let rows = trace.read_out(self.arithmetic, &std::mem::take(&mut self.blocks));
-        self.arithmetic.residues(rows)
+        self.arithmetic.write_rows(rows)
     }
 }

@@ -7,7 +7,7 @@
 use gb_base::control::Monitor;
 use gb_base::error::{Error, Result};
 use gb_base::limits::MAX_EXPONENT;
-use gb_base::linear::{Arithmetic, Rows, Subspace, Term};
+use gb_base::linear::{Rows, Subspace, Term, WordPrime};
 use gb_base::raw::Terms;
 
 use super::matrix::Matrix;
@@ -27,7 +27,7 @@ pub trait Derive {
     fn pull_back(&self, quotients: &[Terms<u64>], monitor: &Monitor) -> Result<Vec<Terms<u64>>>;
 }
 
-pub struct Derivation<'a, A: Arithmetic> {
+pub struct Derivation<'a, A: WordPrime> {
     arithmetic: A,
     trace: &'a Trace,
     /// What each generator was multiplied by to make it monic.
@@ -39,10 +39,10 @@ pub struct Derivation<'a, A: Arithmetic> {
     bytes: usize,
 }
 
-impl<'a, A: Arithmetic> Derivation<'a, A> {
+impl<'a, A: WordPrime> Derivation<'a, A> {
     /// `None` if the trace does not hold at this prime.
     pub fn new(arithmetic: A, trace: &'a Trace, input: &[Vec<u64>], monitor: &Monitor) -> Result<Option<Self>> {
-        let input = arithmetic.scalars(input);
+        let input = arithmetic.read_rows(input);
         let scales =
             input.iter().zip(&trace.orders).map(|(row, order)| arithmetic.inverse(row[order[0] as usize])).collect();
         let (mut recipes, mut choices, mut bytes) = (Vec::new(), Vec::new(), 0);
@@ -98,9 +98,9 @@ impl<'a, A: Arithmetic> Derivation<'a, A> {
     }
 }
 
-impl<A: Arithmetic> Derive for Derivation<'_, A> {
+impl<A: WordPrime> Derive for Derivation<'_, A> {
     fn basis(&self) -> Vec<Vec<u64>> {
-        self.arithmetic.residues(self.basis.clone())
+        self.arithmetic.write_rows(self.basis.clone())
     }
 
     fn choices(&self) -> &[u32] {
@@ -147,14 +147,14 @@ impl<A: Arithmetic> Derive for Derivation<'_, A> {
 }
 
 /// A cofactor for each slot of each block, as a vector on one growing list of monomials.
-struct Cofactors<A: Arithmetic> {
+struct Cofactors<A: WordPrime> {
     layout: Layout,
     monomials: Interner,
     blocks: Vec<Vec<Vec<A::Scalar>>>,
     bytes: usize,
 }
 
-impl<A: Arithmetic> Cofactors<A> {
+impl<A: WordPrime> Cofactors<A> {
     fn index(&mut self, monomial: &[u32]) -> u32 {
         let mut packed = Vec::new();
         self.layout.pack(monomial, &mut packed);
@@ -190,14 +190,14 @@ impl<A: Arithmetic> Cofactors<A> {
 }
 
 /// Reduces vectors by the reducers of a matrix, and notes the multiple of each.
-struct Eliminator<'a, A: Arithmetic> {
+struct Eliminator<'a, A: WordPrime> {
     arithmetic: A,
     matrix: &'a Matrix,
     blocks: &'a [Vec<A::Scalar>],
     monitor: &'a Monitor<'a>,
 }
 
-impl<A: Arithmetic> Eliminator<'_, A> {
+impl<A: WordPrime> Eliminator<'_, A> {
     /// For each new row, minus the multiples of the rows of the matrix that add up to it.
     fn recipe(&self, useful: &[u32], new: &[Row<A::Scalar>], choices: &mut Vec<u32>) -> Result<Rows<A::Scalar>> {
         let Self { arithmetic, matrix, monitor, .. } = *self;

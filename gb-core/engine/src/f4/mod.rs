@@ -1,4 +1,4 @@
-//! Faugère's F4 over a prime field ("A new efficient algorithm for computing Gröbner bases", 1999).
+//! Faugère's F4 over a finite field ("A new efficient algorithm for computing Gröbner bases", 1999).
 //!
 //! Each step takes the pairs of least degree, builds one matrix of all the multiples needed to
 //! reduce them, and reads the new elements off its echelon form.
@@ -27,6 +27,7 @@ mod tile;
 mod trace;
 mod useful;
 
+pub use coefficients::{Blocks, Coefficients};
 pub use derivation::{Derivation, Derive};
 pub use run::{Run, Strategy};
 pub use trace::Trace;
@@ -36,7 +37,7 @@ const NONE: u32 = u32::MAX;
 
 /// A reduced row: a leading 1, and the entries after it by increasing column.
 #[derive(Clone, Debug, Default)]
-struct Row<S> {
+pub(crate) struct Row<S> {
     /// The index of the target that it came from, if it came from one.
     target: u32,
     /// The leading column or, for a reduced tail, the index of its target.

@@ -100,8 +100,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
         let Self { arithmetic, matrix, blocks, monitor } = *self;
         let (free, transpose) = (matrix.free_columns(), matrix.transpose(monitor)?);
         let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
-        let schedule =
-            Schedule::new(matrix, rank, exhaustive, arithmetic.modulus(), size_of::<A::Scalar>(), free.len());
+        let schedule = Schedule::new(matrix, rank, exhaustive, arithmetic.bits(), size_of::<A::Scalar>(), free.len());
         let steps_each = matrix.area / 2;
         let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
         while let Some(Round { sweeps, lanes }) =

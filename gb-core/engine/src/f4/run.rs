@@ -4,8 +4,9 @@ use super::by_pairs::ByPairs;
 use super::by_signatures::BySignatures;
 use super::store::Store;
 use super::{Element, Handover, Outcome, Trace};
+use crate::Ground;
 use crate::packed::Layout;
-use gb_base::coefficient::{Modulus, Random};
+use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Method, Monitor};
 use gb_base::error::{ErrorKind, Result};
 use gb_base::monomial::{Basic, Ranking};
@@ -46,7 +47,7 @@ pub struct Run {
 impl Run {
     /// The terms of `input` may be in any order. Its leading coefficients are not zero.
     pub fn new(
-        modulus: Modulus,
+        ground: impl Into<Ground>,
         ranking: Ranking,
         input: Family<u64>,
         strategy: Strategy,
@@ -54,7 +55,7 @@ impl Run {
         random: Random,
     ) -> Self {
         let layout = Layout::holding(ranking.variables(), input.shape.table.iter().copied().max().unwrap_or(0));
-        let (store, generators) = Store::new(modulus, ranking, layout, &input, keeps_trace, random);
+        let (store, generators) = Store::new(ground.into(), ranking, layout, &input, keeps_trace, random);
         let state = Self::start(&store, generators, strategy);
         let untold = match state {
             State::Signatures(_) => {
@@ -84,9 +85,9 @@ impl Run {
     }
 
     fn restart(&mut self, layout: Layout) {
-        let Store { modulus, ranking, keeps_trace, random, .. } = &mut self.store;
+        let Store { ground, ranking, keeps_trace, random, .. } = &mut self.store;
         let (store, generators) =
-            Store::new(*modulus, ranking.clone(), layout, &self.input, *keeps_trace, random.fork());
+            Store::new(ground.clone(), ranking.clone(), layout, &self.input, *keeps_trace, random.fork());
         (self.state, self.store) = (Self::start(&store, generators, self.strategy), store);
     }
 

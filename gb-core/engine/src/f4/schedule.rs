@@ -1,6 +1,5 @@
 //! How many sweeps a matrix gets, and how wide they are.
 
-use gb_base::coefficient::Modulus;
 use gb_base::linear::padded;
 use gb_base::tuning;
 
@@ -33,13 +32,13 @@ impl Schedule {
         matrix: &Matrix,
         rank: Rank,
         must_prove: bool,
-        modulus: Modulus,
+        field_bits: u32,
         scalar_bytes: usize,
         free_columns: usize,
     ) -> Self {
         let (Rank::About(expected_rank) | Rank::AtMost(expected_rank)) = rank;
         let targets = matrix.targets.len();
-        let surplus = SECURITY_BITS.div_ceil(modulus.prime().ilog2()) as usize;
+        let surplus = SECURITY_BITS.div_ceil(field_bits) as usize;
         let combinations_save_nothing = targets <= padded(expected_rank.max(surplus) + surplus);
         Self {
             is_exhaustive: must_prove || matrix.tails_only || combinations_save_nothing,
@@ -47,7 +46,7 @@ impl Schedule {
             targets,
             expected_rank,
             surplus,
-            most_lanes: tuning::SWEEP_BYTES / scalar_bytes,
+            most_lanes: (tuning::SWEEP_BYTES / scalar_bytes).max(tuning::LEAST_EXTRA_LANES),
         }
     }
 

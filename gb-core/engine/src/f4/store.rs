@@ -3,22 +3,23 @@
 use std::sync::Arc;
 
 use super::block::{Block, Cluster, Pattern, Place};
-use super::coefficients::{Coefficients, Found, Method, load};
+use super::coefficients::{Coefficients, Found, Method};
 use super::divisors::Divisors;
 use super::matrix::Matrix;
 use super::reduce::Rank;
 use super::symbolic::Builder;
 use super::trace::{Step, Trace};
 use super::{Element, NONE};
+use crate::Ground;
 use crate::packed::{Interner, Layout};
-use gb_base::coefficient::{Modulus, Random};
+use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Family, Shape};
 
 pub struct Store {
-    pub modulus: Modulus,
+    pub ground: Ground,
     pub ranking: Ranking,
     pub layout: Layout,
     /// The first are the generators, one in each.
@@ -52,7 +53,7 @@ pub struct Mark {
 impl Store {
     /// The terms of `input` may be in any order. Its leading coefficients are not zero.
     pub fn new(
-        modulus: Modulus,
+        ground: Ground,
         ranking: Ranking,
         layout: Layout,
         input: &Family<u64>,
@@ -60,7 +61,7 @@ impl Store {
         random: Random,
     ) -> (Self, Vec<Element>) {
         let trace = Trace::new(layout, input.shape.permutations(&ranking));
-        let coefficients = load(modulus, &trace, &input.coefficients);
+        let coefficients = ground.0.load(&trace, &input.coefficients);
         let (mut blocks, mut generators) = (Vec::new(), Vec::new());
         for ((support, order), block) in input.shape.supports.iter().zip(&trace.orders).zip(0..) {
             let mut lead = Vec::new();
@@ -73,7 +74,7 @@ impl Store {
         }
         let certainty = Certainty::Proved;
         (
-            Self { modulus, ranking, layout, blocks, coefficients, bytes: 0, random, keeps_trace, certainty, trace },
+            Self { ground, ranking, layout, blocks, coefficients, bytes: 0, random, keeps_trace, certainty, trace },
             generators,
         )
     }

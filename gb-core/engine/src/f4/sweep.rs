@@ -62,8 +62,7 @@ pub fn sweep<A: Arithmetic>(
         }
         Lanes::Random(_, mut random) => {
             for target in &matrix.targets {
-                let prime = arithmetic.modulus().prime();
-                multipliers.row_mut(target.row as usize).fill_with(|| arithmetic.scalar(random.below(prime)));
+                multipliers.row_mut(target.row as usize).fill_with(|| arithmetic.random(&mut random));
                 wake(&mut groups, target.row);
             }
         }
@@ -156,7 +155,7 @@ impl<A: Arithmetic> Adder<'_, A> {
             }
             self.owed += 2 + part.column(column).len() / 4;
         }
-        self.owed += used * (sum.len() + 32) / 128;
+        self.owed += A::COST * used * (sum.len() + 32) / 128;
         if self.owed > 1 << 12 {
             self.monitor.charge(std::mem::take(&mut self.owed))?;
         }

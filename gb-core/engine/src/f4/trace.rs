@@ -12,7 +12,7 @@ use crate::packed::Layout;
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Batch, Scalars};
+use gb_base::linear::{Batch, Scalars, WordPrime};
 
 type Values<S> = Vec<Vec<<S as Scalars>::Scalar>>;
 
@@ -84,7 +84,7 @@ impl Trace {
     /// The basis's coefficients at another prime, or `None` if a matrix comes out differently.
     /// All the targets take part, alone or in random combinations, so a row that was zero by chance
     /// at the first prime shows up here.
-    pub fn confirm<A: Arithmetic>(
+    pub fn confirm<A: WordPrime>(
         &self,
         arithmetic: A,
         input: &[Vec<A::Scalar>],

@@ -37,8 +37,8 @@ pub(super) struct Transpose<S> {
 }
 
 impl<S: Copy + Default> Transpose<S> {
-    pub fn apply(&self, arithmetic: impl Arithmetic<Scalar = S>, form: &[S], monitor: &Monitor) -> Result<Vec<S>> {
-        monitor.charge(1 + form.len() * (32 + self.columns.width()) / 64)?;
+    pub fn apply<A: Arithmetic<Scalar = S>>(&self, arithmetic: A, form: &[S], monitor: &Monitor) -> Result<Vec<S>> {
+        monitor.charge(1 + A::COST * form.len() * (32 + self.columns.width()) / 64)?;
         let terms: Vec<_> = form.iter().enumerate().map(|(row, &value)| self.columns.term(row, value)).collect();
         let mut values = vec![S::default(); self.columns.width()];
         arithmetic.combine(&terms, self.columns.all(), &mut values);
@@ -137,7 +137,7 @@ impl<'a, A: Arithmetic> Algebra<'a, A> {
     }
 
     fn combination(&self, terms: &[Term<A::Scalar>], rows: &Rows<A::Scalar>) -> Result<Vector<A>> {
-        self.monitor.charge(1 + (terms.len() + 32) * self.dimension() / 64)?;
+        self.monitor.charge(1 + A::COST * (terms.len() + 32) * self.dimension() / 64)?;
         let mut sum = self.zero();
         self.arithmetic.combine(terms, rows.all(), &mut sum);
         Ok(sum)

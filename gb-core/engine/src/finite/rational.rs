@@ -10,7 +10,7 @@ use gb_base::coefficient::Random;
 use gb_base::control::{Method, Monitor};
 use gb_base::error::Result;
 use gb_base::lifting::{Lifted, lift_from_any};
-use gb_base::linear::{Arithmetic, Image, Word};
+use gb_base::linear::{Image, Word, WordPrime};
 use gb_base::monomial::Ranking;
 use gb_base::raw::{Family, Rationals, RawField, Terms, multiply};
 

@@ -30,17 +30,17 @@ impl<A: Arithmetic> Algebra<'_, A> {
         /// A recurrence is believed once it has predicted this many bits.
         const CONFIRMING_BITS: u32 = 60;
         let (arithmetic, monitor, dimension) = (self.arithmetic, self.monitor, self.dimension());
-        let (prime, transpose) = (arithmetic.modulus().prime(), self.transpose(t)?);
+        let transpose = self.transpose(t)?;
         let mut probes = Vec::new();
         for variable in 0..variables {
             let vector = self.times_variable(variable, &self.one())?;
             probes.push(vector.into_iter().enumerate().filter(|&(_, c)| !A::is_zero(c)).collect::<Vec<_>>());
         }
-        let mut random = Random::seeded_by(&prime);
-        let mut form: Vec<A::Scalar> = (0..dimension).map(|_| arithmetic.scalar(random.below(prime))).collect();
+        let mut random = Random::seeded_by(&arithmetic.write_all(&[arithmetic.neg(arithmetic.one())]));
+        let mut form: Vec<A::Scalar> = (0..dimension).map(|_| arithmetic.random(&mut random)).collect();
         form[0] = arithmetic.one();
         let (mut recurrence, mut sequences) = (Recurrence::new(arithmetic), vec![Vec::new(); variables]);
-        let margin = CONFIRMING_BITS.div_ceil(prime.ilog2()) as usize;
+        let margin = CONFIRMING_BITS.div_ceil(arithmetic.bits()) as usize;
         while recurrence.terms.len() < (2 * dimension).min(2 * recurrence.degree() + margin) {
             recurrence.push(form[0], monitor)?;
             if recurrence.degree() > most_degree {

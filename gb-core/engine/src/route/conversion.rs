@@ -1,14 +1,14 @@
 //! A change of order by linear algebra.
 
-use gb_base::coefficient::Modulus;
 use gb_base::control::{Method, Monitor};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, with_arithmetic};
+use gb_base::linear::Arithmetic;
 use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::unit;
 use gb_base::raw::Family;
 use gb_base::tuning;
 
+use crate::Ground;
 use crate::finite::{Border, fglm, in_shape_position};
 
 #[derive(Clone, Copy)]
@@ -50,21 +50,13 @@ impl Conversion {
         }
     }
 
-    /// The run at the first prime.
-    pub fn first_run(&self, modulus: Modulus, grevlex: &Family<u64>, monitor: &Monitor) -> Result<Option<Family<u64>>> {
+    /// The run that is not a replay.
+    pub fn first_run(&self, ground: &Ground, grevlex: &Family<u64>, monitor: &Monitor) -> Result<Option<Family<u64>>> {
         let method = match self.kind {
             Kind::Sparse => Method::ShapePosition,
             Kind::Dense => Method::Fglm,
         };
         monitor.choose(method, "the solutions are finitely many, and F4 did not finish within the cost of converting");
-        with_arithmetic!(modulus, |arithmetic| {
-            let tail =
-                |element: usize| grevlex.coefficients[element][1..].iter().map(|&c| arithmetic.scalar(c)).collect();
-            let basis = self.run(arithmetic, &tail, monitor)?;
-            Ok(basis.map(|Family { shape, coefficients }| Family {
-                shape,
-                coefficients: arithmetic.residues(coefficients),
-            }))
-        })
+        ground.0.convert(self, grevlex, monitor)
     }
 }

@@ -1,4 +1,4 @@
-//! The way to a reduced basis modulo a prime, under any order.
+//! The way to a reduced basis over a finite field, under any order.
 //!
 //! Grevlex is computed directly. For another order no one method is always best: a direct run may
 //! finish at once or never. So the candidates take turns on growing budgets, and the first to
@@ -9,7 +9,7 @@ mod conversion;
 mod race;
 mod replay;
 
-use gb_base::coefficient::{Modulus, Random};
+use gb_base::coefficient::Random;
 use gb_base::control::{Method, Monitor};
 use gb_base::error::{Error, Result};
 
@@ -18,8 +18,10 @@ use gb_base::raw::Family;
 use gb_base::tuning;
 pub use replay::Route;
 
-use self::conversion::{Conversion, Kind};
+pub(crate) use self::conversion::Conversion;
+use self::conversion::Kind;
 use self::race::{Entrant, Race};
+use crate::Ground;
 use crate::f4::{Run, Strategy};
 use crate::finite::Border;
 use crate::homogeneous::{dehomogenize, homogenize};
@@ -27,15 +29,17 @@ use crate::homogeneous::{dehomogenize, homogenize};
 impl Route {
     /// The reduced basis. The route can be replayed only if it `keeps_trace`.
     pub fn find(
-        modulus: Modulus,
+        ground: impl Into<Ground>,
         ranking: &Ranking,
         input: Family<u64>,
         keeps_trace: bool,
         random: &mut Random,
         monitor: &Monitor,
     ) -> Result<(Family<u64>, Self)> {
-        let mut run =
-            |ranking: Ranking, input, strategy| Run::new(modulus, ranking, input, strategy, keeps_trace, random.fork());
+        let ground = ground.into();
+        let mut run = |ranking: Ranking, input, strategy| {
+            Run::new(ground.clone(), ranking, input, strategy, keeps_trace, random.fork())
+        };
         let mut route = Self::new();
         let mut direct = run(ranking.clone(), input.clone(), Strategy::Best);
         if ranking.as_basic() == Some(Basic::GrevLex) {
@@ -83,7 +87,7 @@ impl Route {
             }
             let conversion =
                 Conversion { kind, border: Border::new(&grevlex.shape, monitor)?, ranking: ranking.clone() };
-            if let Some(basis) = conversion.first_run(modulus, &grevlex, monitor)? {
+            if let Some(basis) = conversion.first_run(&ground, &grevlex, monitor)? {
                 let route = route.through_conversion(conversion, basis.shape.clone());
                 return Ok((basis, route));
             }

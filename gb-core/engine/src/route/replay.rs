@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Batch, Image, Word};
+use gb_base::linear::{Batch, Image, Word, WordPrime};
 
 use gb_base::raw::Shape;
 

@@ -3,7 +3,7 @@
 use gb_base::coefficient::{Modulus, Random};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Rows, Scalars, Term, padded, with_arithmetic};
+use gb_base::linear::{Rows, Scalars, Term, WordPrime, padded, with_arithmetic};
 use gb_base::sorting::sort_by;
 
 type Coefficients<A> = Vec<<A as Scalars>::Scalar>;
@@ -21,7 +21,7 @@ pub struct Dense<'a, A> {
     pub monitor: &'a Monitor<'a>,
 }
 
-impl<A: Arithmetic> Dense<'_, A> {
+impl<A: WordPrime> Dense<'_, A> {
     pub fn trimmed(self, mut f: Coefficients<A>) -> Coefficients<A> {
         f.truncate(f.iter().rposition(|&c| !A::is_zero(c)).map_or(0, |top| top + 1));
         f
@@ -121,14 +121,14 @@ impl<A: Arithmetic> Dense<'_, A> {
 }
 
 /// The ring modulo a polynomial of degree `n`, with a table for reducing products.
-pub struct Residues<'a, A: Arithmetic> {
+pub struct Residues<'a, A: WordPrime> {
     dense: Dense<'a, A>,
     degree: usize,
     /// Row `k` is minus the remainder of `t^(n + k)`.
     table: Rows<A::Scalar>,
 }
 
-impl<'a, A: Arithmetic> Residues<'a, A> {
+impl<'a, A: WordPrime> Residues<'a, A> {
     /// `modulus` has positive degree.
     pub fn new(dense: Dense<'a, A>, modulus: &[A::Scalar]) -> Result<Self> {
         let (arithmetic, degree) = (dense.arithmetic, modulus.len() - 1);

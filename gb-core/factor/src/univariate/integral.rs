@@ -9,7 +9,7 @@ use gb_base::coefficient::integer::{clear_denominators, product_steps, words};
 use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::lifting::lift_from_any;
-use gb_base::linear::{Arithmetic, Word};
+use gb_base::linear::{Word, WordPrime};
 
 pub fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(i, c)| c * i).collect()

@@ -11,7 +11,7 @@ use std::collections::hash_map::Entry;
 
 use gb_base::coefficient::{Random, WordMap};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Batch, Rows, Scalars, Word, padded};
+use gb_base::linear::{Arithmetic, Batch, Rows, Scalars, Word, WordPrime, padded};
 use gb_base::raw::Terms;
 use gb_factor::univariate::Dense;
 

@@ -2,7 +2,7 @@
 
 use gb_base::coefficient::Random;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Rows, Scalars, Subspace, Word};
+use gb_base::linear::{Arithmetic, Rows, Scalars, Subspace, Word, WordPrime};
 use gb_factor::univariate::Dense;
 
 /// Distinct points, with Lagrange's polynomial for each.

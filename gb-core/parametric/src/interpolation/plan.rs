@@ -2,7 +2,7 @@
 
 use gb_base::coefficient::{Random, WordMap};
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Scalars};
+use gb_base::linear::{Scalars, WordPrime};
 
 use super::nodes::{Nodes, draw_points};
 use super::{Sampler, Values};

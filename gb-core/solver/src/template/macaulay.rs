@@ -3,7 +3,7 @@
 use gb_base::coefficient::WordMap;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Subspace, Word};
+use gb_base::linear::{Subspace, Word, WordPrime};
 use gb_base::monomial::exponents::{degree, divides};
 use gb_base::sorting::ascending;
 

@@ -14,7 +14,7 @@ mod row_space;
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::{Error, ErrorKind, Result};
-use gb_base::linear::{Arithmetic, Subspace, Word};
+use gb_base::linear::{Arithmetic, Subspace, Word, WordPrime};
 use gb_base::monomial::exponents::degree;
 use gb_base::sorting::{ascending, sort_by_key};
 

@@ -1,0 +1,33 @@
+//! Which instructions the inner loops use.
+
+/// The instructions that `combine` uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kernel {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    X86(super::x86::Level),
+}
+
+impl Kernel {
+    pub fn best() -> Self {
+        Self::available().last().unwrap_or(Self::Portable)
+    }
+
+    /// Runs `work`, which should be `#[inline(always)]`, vectorised for these instructions.
+    #[inline]
+    pub fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        match self {
+            Self::Portable => work(),
+            #[cfg(target_arch = "x86_64")]
+            Self::X86(level) => level.enable(work),
+        }
+    }
+
+    /// Those that this processor runs, best last.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let kernels = [Self::Portable].into_iter();
+        #[cfg(target_arch = "x86_64")]
+        let kernels = kernels.chain(super::x86::Level::available().map(Self::X86));
+        kernels
+    }
+}
