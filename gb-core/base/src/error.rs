@@ -23,7 +23,7 @@ pub enum ErrorKind {
     NotPolynomial,
     /// An exponent would pass [`MAX_EXPONENT`](crate::limits::MAX_EXPONENT).
     ExponentOverflow,
-    /// A characteristic is not a prime below 2^63.
+    /// A characteristic is not a prime, or is too large for its type.
     InvalidCharacteristic,
     /// The description is not that of a monomial order.
     InvalidOrder,
@@ -59,6 +59,8 @@ pub enum ErrorKind {
     StepLimit,
     /// An exact division leaves a remainder.
     NotDivisible,
+    /// A polynomial that is to define a field has factors.
+    Reducible,
 }
 
 /// A place in a text. Lines and columns count from 1, columns in characters.

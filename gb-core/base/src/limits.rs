@@ -34,3 +34,9 @@ pub const MAX_DENSE_DEGREE: u64 = 1 << 20;
 
 /// The greatest degree in the parameters of a power of a coefficient. Lowest terms take gcds, which hold degrees densely.
 pub const MAX_PARAMETER_DEGREE: u64 = 2_000;
+
+/// The most bits in a characteristic.
+pub const MAX_PRIME_BITS: u64 = 1024;
+
+/// The greatest degree of an extension field over the rationals or over its prime field.
+pub const MAX_EXTENSION_DEGREE: usize = 256;

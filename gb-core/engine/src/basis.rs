@@ -48,14 +48,26 @@ fn head_start<D: Domain>(
     monitor.attempt(budget, |monitor| buchberger(domain, ranking, generators.polynomials().collect(), monitor))
 }
 
+/// That first turn, in a field's own arithmetic.
+pub fn first_turn<F: RawField>(
+    field: &F,
+    ranking: &Ranking,
+    generators: &Family<F::Element>,
+    steps: u64,
+    monitor: &Monitor,
+) -> Result<Option<Family<F::Element>>> {
+    Ok(head_start(&Over(field), ranking, generators, steps, monitor)?
+        .map(|basis| Family::new(ranking.variables(), basis)))
+}
+
 pub fn prime_basis(
     modulus: Modulus,
     ranking: &Ranking,
     generators: &Family<u64>,
     monitor: &Monitor,
 ) -> Result<(Family<u64>, Certainty)> {
-    match head_start(&Over(&modulus), ranking, generators, tuning::FIRST_TURN_MODULO_A_PRIME, monitor)? {
-        Some(basis) => Ok((Family::new(ranking.variables(), basis), Certainty::Proved)),
+    match first_turn(&modulus, ranking, generators, tuning::FIRST_TURN_MODULO_A_PRIME, monitor)? {
+        Some(basis) => Ok((basis, Certainty::Proved)),
         None => f4_basis(modulus, ranking, generators, monitor),
     }
 }

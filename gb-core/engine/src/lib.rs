@@ -21,7 +21,7 @@ mod route;
 #[cfg(test)]
 mod tests;
 
-pub use basis::{plain_basis, prime_basis, rational_basis, rational_basis_without};
+pub use basis::{first_turn, plain_basis, prime_basis, rational_basis, rational_basis_without};
 pub use buchberger::minimize;
 pub use cofactors::{prime_cofactors, rational_cofactors};
 pub use exact::{Exact, InField, Primitive};

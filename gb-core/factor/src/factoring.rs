@@ -33,7 +33,7 @@ pub trait Factoring<C> {
     fn compare(&self, a: &C, b: &C) -> std::cmp::Ordering;
 }
 
-fn in_lex<C>(f: Terms<C>) -> Terms<C> {
+pub(crate) fn in_lex<C>(f: Terms<C>) -> Terms<C> {
     let lex = Ranking::lex(f.variables);
     f.sorted(&lex)
 }

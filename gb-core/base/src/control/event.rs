@@ -82,6 +82,12 @@ pub enum Method {
     Interpolation,
     /// The parameters are treated as variables, below the others in a block order.
     ParametersAsVariables,
+    /// A number field is seen through primes at which it splits into copies of the prime field.
+    SplitPrimes,
+    /// A field's generators are treated as variables, with their equations, below the others in a block order.
+    GeneratorsAsVariables,
+    /// Equations that each give a variable are put into one another, which leaves a single variable.
+    Substitution,
 }
 
 impl fmt::Display for Method {
@@ -106,6 +112,9 @@ impl fmt::Display for Method {
             Self::PowerSums => "power sums",
             Self::Interpolation => "interpolation",
             Self::ParametersAsVariables => "parameters as variables",
+            Self::SplitPrimes => "split primes",
+            Self::GeneratorsAsVariables => "generators as variables",
+            Self::Substitution => "substitution",
         })
     }
 }

@@ -34,6 +34,17 @@ pub fn lift<const N: usize>(
     monitor: &Monitor,
     images: &Images<N>,
 ) -> Result<Option<Lifted>> {
+    lift_at_chosen_primes(known, steps_each, &mut || random.prime(), monitor, images)
+}
+
+/// The same where not every prime will do.
+pub fn lift_at_chosen_primes<const N: usize>(
+    known: Vec<(Word, Image)>,
+    steps_each: usize,
+    draw: &mut dyn FnMut() -> Modulus,
+    monitor: &Monitor,
+    images: &Images<N>,
+) -> Result<Option<Lifted>> {
     let lengths: Vec<usize> = known[0].1.iter().map(Vec::len).collect();
     let mut used: HashSet<Modulus> = known.iter().map(|(word, _)| word.modulus()).collect();
     if used.len() < known.len() {
@@ -53,7 +64,7 @@ pub fn lift<const N: usize>(
             next_try = primes + (primes / 8).min(4 * N * primes * primes / steps_each.max(1));
         }
         let mut fresh = |_| loop {
-            let prime = random.prime();
+            let prime = draw();
             if used.insert(prime) {
                 break Word::new(prime);
             }

@@ -5,5 +5,5 @@ mod lift;
 mod lowest_terms;
 mod reconstruct;
 
-pub use lift::{Lifted, lift, lift_from_any};
+pub use lift::{Lifted, lift, lift_at_chosen_primes, lift_from_any};
 pub use lowest_terms::push_in_lowest_terms;

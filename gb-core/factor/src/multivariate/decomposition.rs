@@ -11,12 +11,13 @@ use gb_base::raw::Terms;
 use super::collinear::Direction;
 use super::gcd::Gcd;
 use super::ground::{Ground, Integers, Over};
-use super::resultant::{Grid, by_subresultants};
+use super::resultant::Grid;
 use super::shear::Shear;
+use super::subresultants::by_subresultants;
 use super::{check_degree, irreducible, without_monomial};
 use crate::finite::Prime;
 
-/// The algorithms that differ between the two rings of coefficients.
+/// The algorithms that differ between the rings of coefficients.
 pub trait Modular: Ground {
     fn regular_gcd(self, f: &Over<Self>, g: &Over<Self>, random: &mut Random, monitor: &Monitor) -> Result<Gcd<Self>>;
     fn irreducible_factors(self, f: &Over<Self>, random: &mut Random, monitor: &Monitor) -> Result<Vec<Over<Self>>>;
@@ -189,6 +190,7 @@ fn decompose_inseparable<G: Modular>(
         part.exponents.iter_mut().step_by(n).for_each(|power| *power *= prime);
         if part.exponents.iter().all(|exponent| exponent % prime == 0) {
             part.exponents.iter_mut().for_each(|exponent| *exponent /= prime);
+            part.coefficients.iter_mut().for_each(|c| *c = ground.frobenius_root(c));
             *multiplicity *= prime;
         }
     }

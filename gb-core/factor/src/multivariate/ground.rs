@@ -28,6 +28,11 @@ pub trait Ground: Copy {
     fn normal(self, f: Over<Self>) -> Over<Self>;
     fn product(self, f: &Over<Self>, g: &Over<Self>, monitor: &Monitor) -> Result<Over<Self>>;
 
+    /// The element whose `p`-th power this is, in characteristic `p`.
+    fn frobenius_root(self, a: &Self::Element) -> Self::Element {
+        a.clone()
+    }
+
     fn negated(self, a: Self::Element) -> Self::Element {
         let mut negative = Self::Element::default();
         self.subtract(&mut negative, a);

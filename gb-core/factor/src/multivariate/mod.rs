@@ -16,6 +16,7 @@ mod irreducible;
 mod remainders;
 mod resultant;
 mod shear;
+mod subresultants;
 #[cfg(test)]
 mod tests;
 mod zippel;
@@ -26,13 +27,16 @@ use gb_base::error::{Error, ErrorKind, Result};
 use gb_base::limits::MAX_DENSE_DEGREE;
 use gb_base::raw::Terms;
 
-pub use self::decomposition::{Depth, decompose, gcd, resultant};
+pub use self::decomposition::{Depth, Modular, decompose, gcd, resultant};
 pub use self::division::exact_quotient;
-pub use self::ground::Integers;
+pub use self::gcd::Gcd;
+pub use self::ground::{Ground, Integers, Over};
+pub use self::resultant::Grid;
+pub use self::subresultants::{by_subresultants, gcd_by_subresultants};
 use crate::finite::{Field, Prime};
 use crate::modular::field_with;
 
-fn check_degree(degree: u64) -> Result<()> {
+pub fn check_degree(degree: u64) -> Result<()> {
     if degree > MAX_DENSE_DEGREE {
         let message = format!("this needs a dense polynomial of degree {degree}, past the limit of {MAX_DENSE_DEGREE}");
         return Err(Error::new(ErrorKind::TooLarge, message));
@@ -93,7 +97,7 @@ fn projected(field: &Field, f: &Terms<u64>) -> Option<Terms<u64>> {
 }
 
 /// The terms of a dense polynomial in `t`.
-fn sparse<C: Default + PartialEq>(line: Vec<C>, variables: usize) -> Terms<C> {
+pub fn sparse<C: Default + PartialEq>(line: Vec<C>, variables: usize) -> Terms<C> {
     let (mut f, mut monomial) = (Terms::zero(variables), vec![0; variables]);
     for (power, c) in line.into_iter().enumerate().rev().filter(|(_, c)| *c != C::default()) {
         monomial[0] = power as u32;
@@ -103,7 +107,7 @@ fn sparse<C: Default + PartialEq>(line: Vec<C>, variables: usize) -> Terms<C> {
 }
 
 /// A polynomial that is not zero, as a cofactor and the greatest monomial that divides it.
-fn without_monomial<C>(mut f: Terms<C>) -> (Terms<C>, Vec<u32>) {
+pub fn without_monomial<C>(mut f: Terms<C>) -> (Terms<C>, Vec<u32>) {
     let mut least = f.lead().to_vec();
     for monomial in f.monomials() {
         least.iter_mut().zip(monomial).for_each(|(least, &exponent)| *least = exponent.min(*least));

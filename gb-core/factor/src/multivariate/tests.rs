@@ -5,7 +5,8 @@ use gb_base::monomial::Ranking;
 
 use super::ground::{Ground, reduced};
 use super::remainders::wide_prime;
-use super::resultant::{Grid, by_subresultants};
+use super::resultant::Grid;
+use super::subresultants::by_subresultants;
 use super::*;
 
 /// The terms `c * t^i * y^j`.
