@@ -90,13 +90,20 @@ pub struct Grammar {
     pub is_text: bool,
     pub divides_by_names: bool,
     pub has_inequations: bool,
+    /// In a literal, `sqrt(2)` is a name.
+    pub has_surds: bool,
     /// Where the names are declared, `ab` is no slip for `a*b`.
     pub declares_names: bool,
 }
 
 impl Grammar {
-    pub const LITERAL: Self =
-        Self { is_text: false, divides_by_names: false, has_inequations: false, declares_names: false };
+    pub const LITERAL: Self = Self {
+        is_text: false,
+        divides_by_names: false,
+        has_inequations: false,
+        has_surds: false,
+        declares_names: false,
+    };
     pub const TEXT: Self = Self { is_text: true, ..Self::LITERAL };
     pub const SOLVER: Self = Self { divides_by_names: true, declares_names: true, ..Self::LITERAL };
     /// With any denominators, and `!=`.

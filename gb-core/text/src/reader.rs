@@ -76,6 +76,11 @@ impl<'a> Reader<'a> {
         self.source.variables()
     }
 
+    /// The words that the field is to read.
+    pub fn elements(&self) -> &[String] {
+        &self.source.elements
+    }
+
     /// The number of polynomials.
     pub fn count(&self) -> usize {
         self.items.len()

@@ -163,7 +163,10 @@ impl Source {
             Some(&index) => index,
             None if self.names.len() == MAX_VARIABLES => return Err(Fault { span, error: too_many_variables() }),
             None => {
-                self.names.push((Variable::new(name).map_err(|error| Fault { span, error })?, span));
+                // A literal expands a square root as a name, since only its type knows the field.
+                let variable =
+                    if name.starts_with("sqrt(") { Ok(Variable::trusted(name)) } else { Variable::new(name) };
+                self.names.push((variable.map_err(|error| Fault { span, error })?, span));
                 self.unescaped.push(None);
                 *self.indices.entry(name.to_owned()).or_insert(self.names.len() as u32 - 1)
             }

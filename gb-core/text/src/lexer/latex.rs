@@ -47,6 +47,7 @@ impl<'a> Lexer<'a> {
             "langle" => self.open('⟨', start),
             "rangle" => return self.close('⟩', start),
             "frac" | "dfrac" | "tfrac" => return self.fraction(start),
+            "sqrt" if self.square_root(start)? => {}
             _ if LAYOUT.split(' ').any(|known| known == command) => {}
             _ => {
                 let message = format!("`\\{command}` has no meaning in a polynomial");

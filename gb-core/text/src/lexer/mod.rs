@@ -8,6 +8,7 @@ mod labels;
 mod latex;
 mod names;
 mod numbers;
+mod surds;
 mod two_dimensional;
 
 use std::collections::{HashMap, HashSet};
@@ -213,6 +214,7 @@ impl<'a> Lexer<'a> {
             }
             '!' if self.eat("=") => Kind::Differs,
             '≠' => Kind::Differs,
+            '√' if self.square_root(start)? => return Ok(()),
             ',' => return self.comma(start),
             ';' | '∧' => Kind::Comma,
             '&' if self.eat("&") => Kind::Comma,

@@ -23,7 +23,7 @@ impl<'a> Lexer<'a> {
             if name.starts_with('_') && self.touches_operand(start) {
                 let message = "this subscript is on no name; for a product, write `*` before it";
                 return Err(self.since(start).fault(ErrorKind::Ambiguous, message));
-            } else if self.call(&name, start)? {
+            } else if (matches!(&*name, "sqrt" | "Sqrt") && self.square_root(start)?) || self.call(&name, start)? {
                 return Ok(());
             }
         }

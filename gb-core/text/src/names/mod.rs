@@ -15,4 +15,5 @@ pub use power_product::Monomial;
 pub use runtime_order::{RuntimeOrder, too_many_variables};
 pub use spelling::StoredOrder;
 pub use symmetry::{changing_swap, check_symmetric};
+
 pub use variable::Variable;
