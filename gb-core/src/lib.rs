@@ -21,7 +21,7 @@
 //! | factor, or take a gcd or a resultant | [`Polynomial::factor`], [`Polynomial::gcd`], [`Polynomial::resultant`] |
 //! | work with matrices, or with floats | [`PolynomialMatrix`], [`float`] |
 //! | choose an order | [`Lex`], [`GrLex`], [`GrevLex`], [`RuntimeOrder`] |
-//! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`Field`] |
+//! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`WidePrimeField`], [`GaloisField`], [`NumberField`], [`Field`] |
 //! | have parameters, or denominators | [`FunctionField`], [`RationalFunction`], [`Ideal::cases`], [`Equations`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
 //! | solve | [`Ideal::solve`], [`Solutions`] |
@@ -30,10 +30,11 @@
 //! | read a file | [`System`] |
 //!
 //! The feature `parallel`, on by default, uses threads through rayon. The feature `serde` stores
-//! polynomials and ideals.
+//! polynomials and ideals. The features `ark-ff` and `ff` take those crates' prime fields.
 
 mod factor;
 mod field;
+mod fields;
 pub mod float;
 mod ideal;
 mod literal;
@@ -47,12 +48,21 @@ mod storage;
 
 pub use factor::{Bezout, Factorization};
 pub use field::{BaseField, Element, Field, Gf, PrimeField, Q, StaticField};
+#[cfg(feature = "ark-ff")]
+pub use fields::Ark;
+#[cfg(feature = "ff")]
+pub use fields::Ff;
+pub use fields::{
+    BabyBear, Bls12_381, Bls12_381Base, Bn254, Bn254Base, GaloisField, Goldilocks, NumberField, WidePrimeField,
+};
 #[doc(inline)]
 pub use gb_base::control::{Certainty, Event, Method, Options, Progress, Stage};
 #[doc(inline)]
 pub use gb_base::error::{Error, ErrorKind, Location, Result};
 #[doc(inline)]
 pub use gb_base::limits;
+#[doc(inline)]
+pub use gb_fields::Algebraic;
 #[doc(inline)]
 pub use gb_text::names::{GrLex, GrevLex, Lex, Monomial, Order, RuntimeOrder, StaticOrder, Variable};
 pub use ideal::{
@@ -65,7 +75,9 @@ pub use num_complex::Complex64;
 pub use num_rational::BigRational;
 pub use parameters::{Case, FunctionField, ParametricField, RationalFunction};
 pub use polynomial::{Division, Polynomial, Symmetric, Within};
-pub use solve::{Branch, Coordinate, Enclosure, FieldPoint, Solution, Solutions, Solvable, UnivariateRepresentation};
+pub use solve::{
+    Branch, Coordinate, Enclosure, FieldPoint, FiniteField, Solution, Solutions, Solvable, UnivariateRepresentation,
+};
 
 /// For the macros' expansions and `gb-dsl`. Nothing here is part of the public interface.
 #[doc(hidden)]

@@ -60,6 +60,18 @@ impl<F: StoredField + BaseField> StoredField for FunctionField<F> {
     }
 }
 
+macro_rules! stored_by_name {
+    ($($field:ty),*) => {$(
+        impl StoredField for $field {
+            fn restore(name: &str) -> Result<Self> {
+                name.parse()
+            }
+        }
+    )*};
+}
+
+stored_by_name!(crate::WidePrimeField, crate::GaloisField, crate::NumberField);
+
 impl<D: Declared> StoredField for D {
     fn restore(_: &str) -> Result<Self> {
         Ok(Self::default())

@@ -20,7 +20,7 @@ fn factoring<E>(engine: &dyn Engine<Element = E>) -> Result<&dyn Factoring<E>>
 where
     E: Clone + std::fmt::Debug + Eq + std::hash::Hash + Send + Sync + 'static,
 {
-    let message = || format!("factoring needs the rationals or a built-in prime field, and this is {}", engine.name());
+    let message = || format!("factoring needs a built-in field, and this is {}", engine.name());
     engine.factoring().ok_or_else(|| Error::new(ErrorKind::UnsupportedField, message()))
 }
 

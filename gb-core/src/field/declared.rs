@@ -32,19 +32,23 @@ impl<D: Declared> StaticField for D {
     const DECLARATION: &'static str = D::SPELLING;
 }
 
+/// Methods that hand their arguments to those of the same name on another value.
 macro_rules! delegate {
-    ($($method:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+    (|$this:pat_param| $target:expr; $($method:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
         fn $method(&self, $($argument: $type),*) -> $result {
-            D::runtime().$method($($argument),*)
+            let $this = self;
+            $target.$method($($argument),*)
         }
     )*};
 }
+
+pub(crate) use delegate;
 
 #[diagnostic::do_not_recommend]
 impl<D: Declared> Field for D {
     type Element = <D::Runtime as Field>::Element;
 
-    delegate! {
+    delegate! { |_| D::runtime();
         characteristic() -> BigUint;
         zero() -> Self::Element;
         one() -> Self::Element;

@@ -14,7 +14,7 @@ use gb_text::{Reader, Role};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
-use super::{Field, shortcuts};
+use super::{Field, Finite, shortcuts};
 
 pub type Raw<E> = Terms<<E as RawField>::Element>;
 pub type Basis<E> = (Family<<E as RawField>::Element>, Certainty);
@@ -177,6 +177,15 @@ pub trait Engine: RawField {
 
     /// The modular methods for factors, gcds and resultants, if the field has them.
     fn factoring(&self) -> Option<&dyn Factoring<Self::Element>> {
+        None
+    }
+
+    fn finite(&self) -> Option<&dyn Finite<Self::Element>> {
+        None
+    }
+
+    /// The field as an algebraic extension, if it is one.
+    fn tower(&self) -> Option<&gb_fields::Tower> {
         None
     }
 

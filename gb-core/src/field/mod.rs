@@ -3,6 +3,7 @@
 mod base;
 mod declared;
 mod engine;
+mod finite;
 mod integer;
 mod prime;
 mod rationals;
@@ -13,8 +14,10 @@ use std::hash::Hash;
 
 pub use base::BaseField;
 pub use declared::Declared;
+pub(crate) use declared::delegate;
 use engine::Plain;
 pub use engine::{Basis, Engine, Raw};
+pub use finite::Finite;
 use gb_base::error::Result;
 use gb_base::raw::zero_denominator;
 use gb_text::names::Variable;

@@ -146,6 +146,10 @@ fn engine(modulus: Modulus) -> Box<dyn Engine<Element = u64>> {
 }
 
 impl Engine for Modulus {
+    fn finite(&self) -> Option<&dyn super::Finite<u64>> {
+        Some(self)
+    }
+
     fn factoring(&self) -> Option<&dyn gb_factor::Factoring<u64>> {
         Some(self)
     }

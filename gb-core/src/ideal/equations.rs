@@ -72,6 +72,11 @@ impl<O: Order, F: Field> Equations<O, F> {
         Self { zero: self.zero.with_options(options), ..self }
     }
 
+    /// The variables of the ring, greatest first.
+    pub fn variables(&self) -> &[gb_text::names::Variable] {
+        self.zero.variables()
+    }
+
     /// The polynomials that are to be zero: the equations with their denominators cleared.
     pub fn zero(&self) -> &[Polynomial<O, F>] {
         self.zero.generators()

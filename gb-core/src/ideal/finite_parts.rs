@@ -20,7 +20,7 @@ impl<F: Field> Ideal<RuntimeOrder, F> {
     pub(crate) fn finite_parts(&self) -> Result<Vec<Part<F>>> {
         /// If the field is perfect, a random element fails to generate a field with a chance of a half at most.
         const MOST_TRIES: usize = 80;
-        let (n, name) = (self.ring.len(), fresh(self.variables())(0));
+        let (n, name) = (self.ring.len(), fresh(self.variables().iter().chain(self.field().reserved_names()))(0));
         let (mut pending, mut parts, mut random) =
             (vec![(self.clone(), self.clone(), 0)], Vec::new(), Random::seeded_by("parts"));
         while let Some((primary, radical, tries)) = pending.pop() {

@@ -2,7 +2,7 @@
 
 use super::Ideal;
 use crate::field::Field;
-use crate::polynomial::{Polynomial, Ring};
+use crate::polynomial::Polynomial;
 use gb_base::control::{Certainty, Options};
 use gb_base::error::{Error, ErrorKind, Result};
 use gb_text::names::Order;
@@ -63,10 +63,9 @@ fn squarefree_part<O: Order, F: Field>(f: &Polynomial<O, F>, options: &Options) 
                 return Ok(simple);
             }
             (part, rest) = (part.lcm_with(&simple, options)?, repeated);
-        } else if let Some(prime) = f.field().engine().word_prime() {
-            let mut root = rest.raw().clone();
-            root.exponents.iter_mut().for_each(|e| *e /= prime as u32);
-            rest = Ring::of(&rest).wrap(root);
+        } else if f.field().engine().finite().is_some() {
+            let parts = rest.within(options).squarefree_decomposition()?;
+            return parts.factors().iter().try_fold(part, |part, (factor, _)| part.lcm_with(factor, options));
         } else {
             let message = format!("this radical needs p-th roots, which {} does not provide", f.field().name());
             return Err(Error::new(ErrorKind::UnsupportedField, message));

@@ -4,7 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Equations, GroebnerBasis, Ideal};
-use crate::field::{Field, PrimeField};
+use crate::field::Field;
+use crate::fields::{NumberField, WidePrimeField};
 use crate::polynomial::{Ring, read};
 use gb_base::control::Options;
 use gb_base::error::{Error, ErrorKind, Result};
@@ -12,6 +13,7 @@ use gb_text::names::Notation;
 use gb_text::names::variable::joined;
 use gb_text::names::{Order, Variable};
 use gb_text::{Fault, Span, Text, decode, read_names};
+use num_bigint::BigUint;
 
 /// A system file: the variables on one line, greatest first, the characteristic on the next, and
 /// then the polynomials. Its header says which order and field [`ideal`](Self::ideal) can take.
@@ -29,7 +31,7 @@ use gb_text::{Fault, Span, Text, decode, read_names};
 pub struct System {
     text: String,
     variables: Vec<Variable>,
-    characteristic: u64,
+    characteristic: BigUint,
     /// Where the polynomials start.
     body: usize,
 }
@@ -67,9 +69,28 @@ impl System {
         self
     }
 
-    /// The characteristic: 0 or a prime.
+    /// The characteristic: 0 or a prime. For a prime that does not fit it is `u64::MAX`, which no field accepts.
     pub fn characteristic(&self) -> u64 {
-        self.characteristic
+        (&self.characteristic).try_into().unwrap_or(u64::MAX)
+    }
+
+    /// The characteristic, of any width.
+    pub fn wide_characteristic(&self) -> &BigUint {
+        &self.characteristic
+    }
+
+    /// The field that a file of characteristic 0 needs, if it has `sqrt(n)`, or an `I` that is not among its variables.
+    ///
+    /// # Errors
+    /// Those of [`NumberField::for_text`].
+    pub fn number_field(&self) -> Result<Option<NumberField>> {
+        let body = &self.text[self.body..];
+        if self.characteristic() != 0 || !(body.contains("qrt") || body.contains(['√', 'I'])) {
+            return Ok(None);
+        }
+        let field = NumberField::of_words(Text::list(&self.text, self.body), Some(&self.variables))?;
+        // `sqrt(4)` adds nothing to the rationals, and still needs a field that reads it.
+        Ok((field.degree() > 1 || body.contains("qrt") || body.contains('√')).then_some(field))
     }
 
     /// Reads the polynomials, as an ideal in all the file's variables. If the file has variables in denominators, or `!=`, this
@@ -90,7 +111,7 @@ impl System {
 
     /// Reads the equations and conditions within limits, which they keep. It has the errors of [`ideal`](Self::ideal).
     pub fn equations<O: Order, F: Field>(&self, order: &O, field: &F, options: &Options) -> Result<Equations<O, F>> {
-        if field.characteristic() != self.characteristic.into() {
+        if field.characteristic() != self.characteristic {
             let message = format!("the file has characteristic {}, and {} does not", self.characteristic, field.name());
             return Err(Error::new(ErrorKind::Mismatch, message));
         }
@@ -109,7 +130,7 @@ impl FromStr for System {
 }
 
 /// The variables, the characteristic, and where the polynomials start.
-fn header(text: &str) -> Result<(Vec<Variable>, u64, usize), Fault> {
+fn header(text: &str) -> Result<(Vec<Variable>, BigUint, usize), Fault> {
     if u32::try_from(text.len()).is_err() {
         return Err(Span::default().fault(ErrorKind::TooLarge, "the file is longer than the limit of 4 GiB"));
     }
@@ -140,20 +161,21 @@ fn header(text: &str) -> Result<(Vec<Variable>, u64, usize), Fault> {
     };
     let variables = read_names(&text[..names.end], names.start)?;
     let (span, digits) = (Span::new(number.start, number.end), text[number].trim_end_matches([',', ';']).trim());
-    let characteristic = match digits.parse::<u64>() {
-        Ok(0) => 0,
-        Ok(prime) => PrimeField::new(prime).map_err(|error| Fault { span, error })?.prime(),
-        Err(_) => {
-            return Err(
-                span.fault(ErrorKind::InvalidCharacteristic, "expected the characteristic: 0 or a prime below 2^63")
-            );
-        }
-    };
+    // No prime within the limit has so many digits, and a long line would be slow to convert.
+    let characteristic = Some(digits)
+        .filter(|digits| digits.len() <= 1000 && !digits.contains('_'))
+        .and_then(|digits| digits.parse::<BigUint>().ok());
+    let characteristic = characteristic
+        .ok_or_else(|| span.fault(ErrorKind::InvalidCharacteristic, "expected the characteristic: 0 or a prime"))?;
+    if characteristic.bits() > 0 {
+        WidePrimeField::new(characteristic.clone()).map_err(|error| Fault { span, error })?;
+    }
     Ok((variables, characteristic, body))
 }
 
 impl<O: Order, F: Field> GroebnerBasis<O, F> {
-    /// Displays the basis as a system file, which [`System`] and msolve read.
+    /// Displays the basis as a system file, which [`System`] and msolve read. The named generator of a field
+    /// becomes the last variable, and its modulus the first equation.
     pub fn system_file(&self) -> impl fmt::Display + '_ {
         SystemFile(self)
     }
@@ -163,8 +185,21 @@ struct SystemFile<'a, O: Order, F: Field>(&'a GroebnerBasis<O, F>);
 
 impl<O: Order, F: Field> fmt::Display for SystemFile<'_, O, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = self.0.variables().iter().chain(self.0.field().reserved_names());
+        let engine = self.0.ring.engine();
+        // `I` is the imaginary unit only if it is not listed.
+        let own =
+            self.0.field().reserved_names().iter().filter(|_| !engine.tower().is_some_and(|tower| tower.has_surds()));
+        let names = self.0.variables().iter().chain(own);
         writeln!(f, "{}\n{}", joined(names, ","), self.0.field().characteristic())?;
+        if let Some(tower) = engine.tower().filter(|tower| !tower.has_surds()) {
+            let mut modulus = String::new();
+            Notation::Declared.printer(tower.reserved()).polynomial(
+                &mut modulus,
+                &gb_base::raw::Rationals,
+                &tower.generators()[0].polynomial(),
+            );
+            writeln!(f, "{modulus},")?;
+        }
         self.0.write(f, Notation::Declared, ",\n")?;
         f.write_str(if self.0.is_empty() { "0\n" } else { "\n" })
     }

@@ -59,10 +59,48 @@ const fn is_among(name: &str, names: &[&str]) -> bool {
     i < names.len()
 }
 
+/// The number under the root of a name such as `sqrt(-3)` or `I`. The macros allow only those that fit.
+const fn radicand(name: &str) -> Option<i64> {
+    match name.as_bytes() {
+        b"I" => Some(-1),
+        [b's', b'q', b'r', b't', b'(', ..] => {
+            match i64::from_str_radix(name.split_at(name.len() - 1).0.split_at(5).1, 10) {
+                Ok(n) => Some(n),
+                Err(_) => None,
+            }
+        }
+        _ => None,
+    }
+}
+
+/// Whether some of the square roots among `names` multiply that of `n` to a rational number.
+const fn has_square_root(n: i128, names: &[&str]) -> bool {
+    let [first, rest @ ..] = names else { return n >= 0 && n.isqrt().pow(2) == n };
+    let Some(other) = radicand(first) else { return false };
+    let (mut common, mut remainder) = (other as i128, n);
+    while remainder != 0 {
+        (common, remainder) = (remainder, common % remainder);
+    }
+    has_square_root(n, rest)
+        || matches!((n / common).checked_mul(other as i128 / common), Some(n) if has_square_root(n, rest))
+}
+
+/// Whether the name is a square root, which must then be in the field.
+#[track_caller]
+const fn check_surd<F: StaticField>(name: &str) -> bool {
+    let (Some(n), false) = (radicand(name), same(name, "I")) else { return false };
+    let is_of_surds = matches!(F::DECLARATION.as_bytes(), [b'Q', b'[', .., b']']);
+    if !is_of_surds || !has_square_root(n as i128, F::NAMES) {
+        refuse(&["`", name, "` needs a field that is declared with it, as by `field!(K = Q[", name, "])`"]);
+    }
+    true
+}
+
 /// The same where the name may be one of the field's own.
 #[track_caller]
 pub const fn check_name_over<O: StaticOrder, F: StaticField>(name: &str) {
-    if !is_among(name, F::NAMES) {
+    if check_surd::<F>(name) {
+    } else if !is_among(name, F::NAMES) {
         check_name::<O>(name);
     } else if let Some(names) = O::NAMES
         && is_among(name, names)
@@ -74,7 +112,7 @@ pub const fn check_name_over<O: StaticOrder, F: StaticField>(name: &str) {
 /// Refuses a name in a divisor that is not one of the field's own.
 #[track_caller]
 pub const fn check_parameter<F: StaticField>(name: &str) {
-    if !is_among(name, F::NAMES) {
+    if !check_surd::<F>(name) && !is_among(name, F::NAMES) {
         refuse(&[
             "a variable in a denominator does not make a polynomial, and `",
             name,

@@ -8,9 +8,9 @@ pub fn absorb<F: RawField + ?Sized>(
     field: &F,
     terms: &Terms<F::Element>,
     names: &[&str],
-    own: &[&str],
+    is_own: &dyn Fn(&str) -> bool,
 ) -> Result<Terms<F::Element>> {
-    let elements: Vec<_> = names.iter().map(|name| own.contains(name).then(|| field.read(name)).flatten()).collect();
+    let elements: Vec<_> = names.iter().map(|name| is_own(name).then(|| field.read(name)).flatten()).collect();
     let mut coefficients = Vec::with_capacity(terms.len());
     for (monomial, coefficient) in terms.iter() {
         let mut value = coefficient.clone();

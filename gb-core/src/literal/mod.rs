@@ -55,7 +55,7 @@ impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_I
         let (variables, field) = (variables::<F>(names), F::default());
         let mut terms = or_panic(field.engine().decode(names.len(), data));
         if variables.len() < names.len() {
-            terms = or_panic(elements::absorb(&*field.engine(), &terms, names, F::NAMES));
+            terms = or_panic(elements::absorb(&*field.engine(), &terms, names, &is_element::<F>));
         }
         let ring = or_panic(Ring::new(&O::default(), &field, variables.clone()));
         ring.collect(terms.gathered(&ring.sources(&variables)))
@@ -118,14 +118,28 @@ impl<O: StaticOrder, F: StaticField, const STAND_IN: bool> Literal<O, F, STAND_I
     }
 }
 
+fn is_element<F: StaticField>(name: &str) -> bool {
+    F::NAMES.contains(&name) || name.starts_with("sqrt(")
+}
+
 /// The names that are not the field's own.
 fn variables<F: StaticField>(names: &[&str]) -> Vec<Variable> {
-    names.iter().filter(|name| !F::NAMES.contains(name)).map(|name| Variable::trusted(name)).collect()
+    names.iter().filter(|name| !is_element::<F>(name)).map(|name| Variable::trusted(name)).collect()
 }
 
 /// The field that `field!` has checked.
 pub fn declared_functions<F: BaseField + Default>(parameters: &[&str]) -> FunctionField<F> {
     or_panic(FunctionField::new(&F::default(), parameters))
+}
+
+/// The same for a field that is read from its name.
+pub fn declared_field<F: std::str::FromStr<Err = crate::Error>>(spelling: &str) -> F {
+    or_panic(spelling.parse())
+}
+
+/// The same for a number field with a guess at its root.
+pub fn declared_near(spelling: &str, re: f64, im: f64) -> crate::NumberField {
+    or_panic(declared_field::<crate::NumberField>(spelling).near(crate::Complex64::new(re, im)))
 }
 
 /// The order that `order!` has checked and spelled.

@@ -1,82 +1,37 @@
-//! Solving over a prime field: the roots of one variable's minimal polynomial, then the next
+//! Solving over a finite field: the roots of one variable's minimal polynomial, then the next
 //! variable's over each of those, and so on.
 
-use std::fmt;
-use std::ops::Index;
-use std::sync::Arc;
-
-use super::{Domain, Solutions, debug_point, position_or_panic, write_point};
-use crate::field::{Gf, PrimeField};
-use gb_base::coefficient::Modulus;
-use gb_base::control::{Method, Monitor, OneCall, Stage};
-use gb_factor::univariate::roots;
-
-use crate::ideal::Ideal;
+use gb_base::control::{Certainty, Method, Monitor, Stage};
 use gb_base::error::Result;
-use gb_text::names::{Order, RuntimeOrder, Variable};
-
 use gb_base::sorting::sort_by;
+use gb_engine::finite::Parametrization;
+use gb_text::names::{Order, RuntimeOrder};
 
-/// In positive dimension `d`, points are listed if `p^d` is at most this.
+use super::{Domain, FieldPoint, FiniteField, Solutions, substitution};
+use crate::field::{Engine, Field, Finite};
+use crate::ideal::Ideal;
+
+/// In positive dimension `d` over a field of size `q`, points are listed if `q^d` is at most this.
 const MOST_FIBRES: u64 = 1 << 16;
 
-/// A solution with its coordinates in a prime field. `point["x"]` is one of them, and panics for an
-/// unknown name; [`get`](Self::get) does not.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct FieldPoint {
-    variables: Arc<[Variable]>,
-    coordinates: Vec<u64>,
-    multiplicity: Option<u64>,
+pub(super) type Point<F> = FieldPoint<<F as Field>::Element>;
+
+pub(super) fn finite<E>(engine: &dyn Engine<Element = E>) -> &dyn Finite<E>
+where
+    E: Clone + std::fmt::Debug + Eq + std::hash::Hash + Send + Sync + 'static,
+{
+    engine.finite().expect("only finite fields have such points")
 }
 
-impl FieldPoint {
-    /// The coordinate of a variable, if the ring has it.
-    pub fn get(&self, variable: impl AsRef<str>) -> Option<u64> {
-        self.variables.iter().position(|known| known == variable.as_ref()).map(|index| self.coordinates[index])
-    }
-
-    /// The ideal's variables, greatest first.
-    pub fn variables(&self) -> &[Variable] {
-        &self.variables
-    }
-
-    /// The coordinates, in the order of the variables.
-    pub fn coordinates(&self) -> &[u64] {
-        &self.coordinates
-    }
-
-    /// The multiplicity, if this comes from `solve` and the ideal has dimension 0.
-    pub fn multiplicity(&self) -> Option<u64> {
-        self.multiplicity
-    }
+/// The size of the field, or the greatest `u64`.
+fn size<F: Field>(field: &F) -> u64 {
+    finite(&*field.engine()).size().try_into().unwrap_or(u64::MAX)
 }
 
-impl Index<&str> for FieldPoint {
-    type Output = u64;
-
-    #[track_caller]
-    fn index(&self, variable: &str) -> &u64 {
-        &self.coordinates[position_or_panic(&self.variables, variable)]
-    }
-}
-
-impl fmt::Display for FieldPoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values: Vec<&dyn fmt::Display> = self.coordinates.iter().map(|coordinate| coordinate as _).collect();
-        write_point(f, &self.variables, &values, self.multiplicity.unwrap_or(1))
-    }
-}
-
-impl fmt::Debug for FieldPoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug_point(f, &self.variables, &self.coordinates, self.multiplicity.unwrap_or(1))
-    }
-}
-
-impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
+impl<O: Order, F: FiniteField> Ideal<O, F> {
     /// The solutions with coordinates in the field, in increasing order, and nothing about the algebraic closure: no
     /// dimension, degree or multiplicities. Over a small field that is far quicker than [`solve`](Self::solve), since
-    /// `x^P - x` can be added for each variable.
+    /// `x^q - x` can be added for each variable, where `q` is its size.
     ///
     /// ```
     /// use gb_core::{Gf, Ideal, Lex};
@@ -88,38 +43,55 @@ impl<O: Order, const P: u64> Ideal<O, Gf<P>> {
     ///
     /// # Errors
     /// [`NotZeroDimensional`](crate::ErrorKind::NotZeroDimensional) if there are too many to list.
-    pub fn points_in_field(&self) -> Result<Vec<FieldPoint>> {
-        points_in_field(&self.in_grevlex()?.over_same(PrimeField(Gf::<P>::MODULUS))?)
+    pub fn points_in_field(&self) -> Result<Vec<FieldPoint<F::Element>>> {
+        self.in_grevlex()?.in_one_call(|this| {
+            let (mut ideal, size) = (this.clone(), size(this.field()));
+            // A basis of the ideal as it is reaches at most about Macaulay's bound. Equations of higher degree cannot shorten that.
+            let bound = 1 + ideal.generators().iter().map(|f| f.raw().degree().saturating_sub(1)).sum::<u64>();
+            if size <= bound.min(MOST_FIBRES) {
+                this.monitor().choose(Method::FieldEquations, "the field is small, and only its own points are wanted");
+                for x in (0..this.ring.len()).map(|index| this.ring.variable(index)) {
+                    ideal = ideal.sum(x.pow_with(size as u32, this.options())? - x)?;
+                }
+            }
+            Ok(F::solve(&ideal)?
+                .into_points()?
+                .into_iter()
+                .map(|point| FieldPoint { multiplicity: None, ..point })
+                .collect())
+        })
     }
 }
 
-impl<O: Order> Ideal<O, PrimeField> {
-    /// The solutions in the field alone, as for [`Gf`].
-    pub fn points_in_field(&self) -> Result<Vec<FieldPoint>> {
-        points_in_field(&self.in_grevlex()?)
-    }
-}
-
-fn points_in_field(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Vec<FieldPoint>> {
-    let (call, prime) = (OneCall::new(ideal.options()), ideal.field().prime());
-    let mut ideal = ideal.under(&call.options);
-    // A basis of the ideal as it is reaches at most about Macaulay's bound. Equations of higher degree cannot shorten that.
-    let bound = 1 + ideal.generators().iter().map(|f| f.raw().degree().saturating_sub(1)).sum::<u64>();
-    if prime <= bound.min(MOST_FIBRES) {
-        ideal.monitor().choose(Method::FieldEquations, "the field is small, and only its own points are wanted");
-        for x in (0..ideal.ring.len()).map(|index| ideal.ring.variable(index)).collect::<Vec<_>>() {
-            ideal = ideal.sum(x.pow_with(prime as u32, &call.options)? - x)?;
+pub(super) fn solve<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Solutions<Point<F>>> {
+    let mut solutions = ideal.in_one_call(|ideal| match substitution::parametrize(ideal)? {
+        None => by_bases(ideal),
+        Some(found) => {
+            let degree = found.minimal.len() as u64 - 1;
+            let points = if degree == 0 { Vec::new() } else { points_at_roots(ideal, &found, &ideal.monitor())? };
+            let dimension = (degree > 0).then_some(0);
+            Ok(Solutions {
+                dimension,
+                degree,
+                points: Some(points),
+                ..Solutions::none(ideal.variables(), Certainty::Proved.and(ideal.certainty()))
+            })
         }
-    }
-    Ok(solve(&ideal)?.into_points()?.into_iter().map(|point| FieldPoint { multiplicity: None, ..point }).collect())
+    })?;
+    let engine = ideal.ring.engine();
+    let order = engine.factoring().expect("a finite field can factor");
+    sort_by(solutions.points.as_deref_mut().unwrap_or_default(), |a, b| {
+        let mut by_coordinates = a.coordinates.iter().zip(&b.coordinates).map(|(a, b)| order.compare(a, b));
+        by_coordinates.find(|ordering| ordering.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
+    });
+    Ok(Solutions { sought_in: Some(Domain::Finite(engine.name())), ..solutions })
 }
 
-pub(super) fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions<FieldPoint>> {
-    let call = OneCall::new(ideal.options());
-    let (ideal, modulus) = (&ideal.under(&call.options), ideal.field().0);
-    let (mut outline, monitor) = (Solutions::outline(ideal)?, ideal.monitor());
-    let is_listable =
-        |&dimension: &usize| modulus.prime().checked_pow(dimension as u32).is_some_and(|count| count <= MOST_FIBRES);
+fn by_bases<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Solutions<Point<F>>> {
+    let (mut outline, monitor, engine) = (Solutions::outline(ideal)?, ideal.monitor(), ideal.ring.engine());
+    let is_listable = |&dimension: &usize| {
+        size(ideal.field()).checked_pow(dimension as u32).is_some_and(|count| count <= MOST_FIBRES)
+    };
     let Some(dimension) = outline.dimension.filter(is_listable) else { return Ok(outline) };
     let mut points = Vec::new();
     let mut pending = vec![(ideal.grevlex_basis()?.ideal(), vec![None; ideal.variables().len()])];
@@ -130,17 +102,14 @@ pub(super) fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions
             continue;
         }
         if dimension == 0
-            && let Some(found) = in_shape_position(&part, &monitor)?
+            && !values.is_empty()
+            && let Some(found) = finite(&*engine).parametrize(basis.family(), &monitor)?
         {
-            let variables = &ideal.ring.variables;
-            points.extend(found.into_iter().map(|(coordinates, count)| FieldPoint {
-                variables: variables.clone(),
-                coordinates,
-                multiplicity: Some(count.into()),
-            }));
+            monitor.choose(Method::ShapePosition, "every variable is a polynomial in the last");
+            points.extend(points_at_roots(ideal, &found, &monitor)?);
             continue;
         }
-        let Some((index, choices)) = branch(&part, &values, modulus, &monitor)? else {
+        let Some((index, choices)) = branch(&part, &values, finite(&*engine), &monitor)? else {
             let multiplicity = (dimension == 0).then(|| part.degree()).transpose()?;
             points.push(FieldPoint {
                 variables: ideal.ring.variables.clone(),
@@ -154,51 +123,46 @@ pub(super) fn solve(ideal: &Ideal<RuntimeOrder, PrimeField>) -> Result<Solutions
             monitor.charge(256 + basis.family().shape.terms())?;
             let variable = basis.ring.variable(index);
             // This power cuts out the part at the value, and loses none of its multiplicity.
-            let equation = (&variable - variable.constant_like(value)).pow_with(exponent, ideal.options())?;
+            let equation = (&variable - variable.constant_like(value.clone())).pow_with(exponent, ideal.options())?;
             let mut values = values.clone();
             values[index] = Some(value);
             pending.push((basis.ideal().sum(&equation)?, values));
         }
     }
-    sort_by(&mut points, |a, b| a.coordinates.cmp(&b.coordinates));
-    Ok(Solutions { points: Some(points), sought_in: Some(Domain::PrimeField(modulus.prime())), ..outline })
+    Ok(Solutions { points: Some(points), ..outline })
 }
 
-/// Coordinates, and a multiplicity.
-type Point = (Vec<u64>, u32);
-
-/// The points of an ideal with finitely many, if the last variable tells them apart.
-fn in_shape_position(ideal: &Ideal<RuntimeOrder, PrimeField>, monitor: &Monitor) -> Result<Option<Vec<Point>>> {
-    let (modulus, basis) = (ideal.field().0, ideal.grevlex_basis()?);
-    if ideal.variables().is_empty() {
-        return Ok(None);
-    }
-    let Some(found) = gb_engine::Ground::from(modulus).parametrize(basis.family(), monitor)? else { return Ok(None) };
-    monitor.choose(Method::ShapePosition, "every variable is a polynomial in the last");
-    let point = |(root, count): (u64, u32)| {
+fn points_at_roots<F: Field>(
+    ideal: &Ideal<RuntimeOrder, F>,
+    found: &Parametrization<F::Element>,
+    monitor: &Monitor,
+) -> Result<Vec<Point<F>>> {
+    let field = ideal.field();
+    let point = |(root, count): (F::Element, u32)| {
         monitor.charge(found.coordinates.len() * found.minimal.len())?;
-        let value = |f: &Vec<u64>| f.iter().rev().fold(0, |value, &c| modulus.add(modulus.mul(value, root), c));
-        Ok((found.coordinates.iter().map(value).collect(), count))
+        let value =
+            |f: &Vec<F::Element>| f.iter().rev().fold(field.zero(), |value, c| field.add(&field.mul(&value, &root), c));
+        let coordinates = found.coordinates.iter().map(value).collect();
+        Ok(FieldPoint { variables: ideal.ring.variables.clone(), coordinates, multiplicity: Some(count.into()) })
     };
-    roots(&found.minimal, modulus, monitor)?.into_iter().map(point).collect::<Result<_>>().map(Some)
+    finite(&*field.engine()).roots(&found.minimal, monitor)?.into_iter().map(point).collect()
 }
 
 /// Values in the field, each with its multiplicity as a root.
-type Roots = Vec<(u64, u32)>;
+type Roots<F> = Vec<(<F as Field>::Element, u32)>;
 
 /// A variable that has no value yet, and those that it can take.
-fn branch(
-    part: &Ideal<RuntimeOrder, PrimeField>,
-    values: &[Option<u64>],
-    modulus: Modulus,
+fn branch<F: Field>(
+    part: &Ideal<RuntimeOrder, F>,
+    values: &[Option<F::Element>],
+    finite: &dyn Finite<F::Element>,
     monitor: &Monitor,
-) -> Result<Option<(usize, Roots)>> {
+) -> Result<Option<(usize, Roots<F>)>> {
     if let Some(index) = part.free_variables()?.last().and_then(|free| part.ring.position(free.name())) {
-        return Ok(Some((index, (0..modulus.prime()).map(|value| (value, 1)).collect())));
+        return Ok(Some((index, (0..size(part.field())).map(|value| (finite.element(value), 1)).collect())));
     }
     let Some(index) = values.iter().rposition(Option::is_none) else { return Ok(None) };
-    let minimal = part.grevlex_basis()?.quotient_ring().minimal_polynomial(&part.ring.variable(index), "t")?;
-    let mut coefficients = vec![0; minimal.raw().degree() as usize + 1];
-    minimal.exponent_terms().for_each(|(monomial, &c)| coefficients[monomial[0] as usize] = c);
-    Ok(Some((index, roots(&coefficients, modulus, monitor)?)))
+    let name = gb_text::names::variable::fresh(part.field().reserved_names())(0);
+    let minimal = part.grevlex_basis()?.quotient_ring().minimal_polynomial(&part.ring.variable(index), name)?;
+    Ok(Some((index, finite.roots(&substitution::dense(&minimal), monitor)?)))
 }

@@ -1,24 +1,28 @@
 //! Solving: every solution, with its multiplicity, in enclosures that are proved.
 
 mod algebraic;
+mod any_point;
 mod branches;
 mod coordinate;
+mod field_point;
 mod finite_field;
 mod locus;
 
+mod number_field;
 mod rational_values;
 mod rationals;
 mod representation;
 mod solvable;
 mod splitting;
+mod substitution;
 
 use std::fmt;
 
 pub use branches::Branch;
 pub use coordinate::{Coordinate, Enclosure};
-pub use finite_field::FieldPoint;
+pub use field_point::FieldPoint;
 pub use rationals::{Solution, UnivariateRepresentation};
-pub use solvable::Solvable;
+pub use solvable::{FiniteField, Solvable};
 
 use crate::field::Field;
 use crate::ideal::Ideal;
@@ -28,7 +32,7 @@ use gb_text::names::variable::joined;
 use gb_text::names::{RuntimeOrder, Variable};
 
 /// The answer to `solve`: no solutions, finitely many, or infinitely many. The points are
-/// [`Solution`]s over the rationals and [`FieldPoint`]s over a prime field.
+/// [`Solution`]s over the rationals and [`FieldPoint`]s over a finite field.
 ///
 /// ```
 /// use gb_core::Ideal;
@@ -51,24 +55,35 @@ pub struct Solutions<P = Solution> {
     certainty: Certainty,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 enum Domain {
     Reals,
-    PrimeField(u64),
+    /// The field of this name.
+    Finite(String),
 }
 
 impl<P> Solutions<P> {
+    fn none(variables: &[Variable], certainty: Certainty) -> Self {
+        Self {
+            variables: variables.to_vec(),
+            dimension: None,
+            degree: 0,
+            free_variables: Vec::new(),
+            points: Some(Vec::new()),
+            sought_in: None,
+            certainty,
+        }
+    }
+
     /// All but the points, which are listed only if there are none.
     fn outline<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Self> {
         let dimension = ideal.dimension()?;
         Ok(Self {
-            variables: ideal.variables().to_vec(),
             dimension,
             degree: ideal.degree()?,
             free_variables: ideal.free_variables()?,
             points: dimension.is_none().then(Vec::new),
-            sought_in: None,
-            certainty: ideal.grevlex_basis()?.certainty(),
+            ..Self::none(ideal.variables(), ideal.grevlex_basis()?.certainty())
         })
     }
 
@@ -125,11 +140,11 @@ impl<P> Solutions<P> {
 
     /// An empty list may mean only that the solutions lie in a larger field.
     fn none_listed(&self) -> String {
-        match (self.sought_in, self.dimension) {
+        match (&self.sought_in, self.dimension) {
             (None, _) | (_, None) => "no solutions".to_owned(),
             (Some(Domain::Reals), _) => "no real solutions".to_owned(),
-            (Some(Domain::PrimeField(p)), Some(0)) => format!("no points in GF({p}), {} over its closure", self.degree),
-            (Some(Domain::PrimeField(p)), _) => format!("no points in GF({p}), infinitely many over its closure"),
+            (Some(Domain::Finite(field)), Some(0)) => format!("no points in {field}, {} over its closure", self.degree),
+            (Some(Domain::Finite(field)), _) => format!("no points in {field}, infinitely many over its closure"),
         }
     }
 

@@ -23,10 +23,10 @@ use gb_text::names::{GrevLex, Lex, Order, RuntimeOrder, Variable};
 /// [`get`](Self::get) does not.
 #[derive(Clone)]
 pub struct Solution {
-    variables: Arc<[Variable]>,
-    coordinates: Vec<Coordinate>,
-    multiplicity: u64,
-    is_real: bool,
+    pub(super) variables: Arc<[Variable]>,
+    pub(super) coordinates: Vec<Coordinate>,
+    pub(super) multiplicity: u64,
+    pub(super) is_real: bool,
 }
 
 impl Solution {
@@ -95,6 +95,13 @@ impl fmt::Debug for Solution {
 }
 
 impl Solutions {
+    /// The real ones among them, as `solve_real` gives them over the rationals.
+    #[must_use]
+    pub fn into_real(mut self) -> Self {
+        self.points.iter_mut().for_each(|points| points.retain(Solution::is_real));
+        Self { sought_in: Some(Domain::Reals), ..self }
+    }
+
     /// The text that `{:.digits$}` gives. Unlike that, it takes any number of digits and reports a
     /// limit, where a format string would show fewer digits.
     ///
@@ -213,11 +220,15 @@ pub(super) fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Res
     for representation in representations {
         points.extend(points_of(Arc::new(representation), ideal, with_non_real, &Monitor::new(&call.options))?);
     }
+    sort(&mut points);
+    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
+}
+
+pub(super) fn sort(points: &mut [Solution]) {
     let key =
         |point: &Solution| (!point.is_real, point.coordinates.iter().map(Coordinate::rounded).collect::<Vec<_>>());
     let keys: Vec<_> = points.iter().map(key).collect();
-    permute(&mut points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
-    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
+    permute(points, ascending(keys.len(), &|a, b| keys[a].cmp(&keys[b])));
 }
 
 fn points_of(

@@ -3,11 +3,11 @@
 use gb_base::error::Result;
 use gb_text::names::{Order, RuntimeOrder};
 
-use super::{Branch, FieldPoint, Solution, Solutions, branches, finite_field, rationals};
+use super::{Branch, FieldPoint, Solution, Solutions, branches, finite_field, number_field, rationals};
 use crate::field::{BaseField, Declared, Field, Gf, PrimeField, Q};
+use crate::fields::{GaloisField, NumberField, WidePrimeField};
 use crate::ideal::{Equations, Ideal};
 use crate::parameters::FunctionField;
-use crate::polynomial::Polynomial;
 
 /// A field over which ideals can be solved. Generic code takes this as its bound.
 #[diagnostic::on_unimplemented(
@@ -22,12 +22,17 @@ pub trait Solvable: Field {
     #[doc(hidden)]
     fn solve(ideal: &Ideal<RuntimeOrder, Self>) -> Result<Solutions<Self::Point>>;
 
-    /// Whether `f` vanishes at a point of an ideal that is saturated by it. Only a curve has such points.
+    /// The coordinates of a point that is listed on a curve, where a saturated ideal has limit points too.
     #[doc(hidden)]
-    fn is_limit_point<O: Order>(_point: &Self::Point, _f: &Polynomial<O, Self>) -> Result<bool> {
-        Ok(false)
+    fn coordinates(_point: &Self::Point) -> Option<&[Self::Element]> {
+        None
     }
 }
+
+/// A built-in finite field.
+pub trait FiniteField: Solvable<Point = FieldPoint<<Self as Field>::Element>> {}
+
+impl<F: Solvable<Point = FieldPoint<<F as Field>::Element>>> FiniteField for F {}
 
 impl Solvable for Q {
     type Point = Solution;
@@ -37,31 +42,50 @@ impl Solvable for Q {
     }
 }
 
-fn vanishes<O: Order, F: Field<Element = u64>>(point: &FieldPoint, f: &Polynomial<O, F>) -> Result<bool> {
-    Ok(f.evaluate(&point.variables().iter().zip(point.coordinates().iter().copied()).collect::<Vec<_>>())? == 0)
-}
+impl Solvable for NumberField {
+    type Point = Solution;
 
-impl Solvable for PrimeField {
-    type Point = FieldPoint;
-
-    fn solve(ideal: &Ideal<RuntimeOrder, Self>) -> Result<Solutions<FieldPoint>> {
-        finite_field::solve(ideal)
-    }
-
-    fn is_limit_point<O: Order>(point: &FieldPoint, f: &Polynomial<O, Self>) -> Result<bool> {
-        vanishes(point, f)
+    #[inline]
+    fn solve(ideal: &Ideal<RuntimeOrder, Self>) -> Result<Solutions> {
+        number_field::solve(ideal)
     }
 }
+
+macro_rules! finite_fields {
+    ($($(#[$when:meta])? $field:ty),*) => {$(
+        impl Solvable for $field {
+            type Point = FieldPoint<Self::Element>;
+
+            $(#[$when])?
+            fn solve(ideal: &Ideal<RuntimeOrder, Self>) -> Result<Solutions<Self::Point>> {
+                finite_field::solve(ideal)
+            }
+
+            fn coordinates(point: &Self::Point) -> Option<&[Self::Element]> {
+                Some(point.coordinates())
+            }
+        }
+    )*};
+}
+
+// What is inline is compiled only for the programs that use it.
+finite_fields!(
+    PrimeField,
+    #[inline]
+    WidePrimeField,
+    #[inline]
+    GaloisField
+);
 
 impl<const P: u64> Solvable for Gf<P> {
     type Point = FieldPoint;
 
     fn solve(ideal: &Ideal<RuntimeOrder, Self>) -> Result<Solutions<FieldPoint>> {
-        finite_field::solve(&ideal.over_same(PrimeField(Self::MODULUS))?)
+        PrimeField::solve(&ideal.over_same(PrimeField(Self::MODULUS))?)
     }
 
-    fn is_limit_point<O: Order>(point: &FieldPoint, f: &Polynomial<O, Self>) -> Result<bool> {
-        vanishes(point, f)
+    fn coordinates(point: &FieldPoint) -> Option<&[u64]> {
+        Some(point.coordinates())
     }
 }
 
@@ -80,12 +104,16 @@ impl<D: Declared<Runtime: Solvable>> Solvable for D {
     fn solve(ideal: &Ideal<RuntimeOrder, Self>) -> Result<Solutions<Self::Point>> {
         D::Runtime::solve(&ideal.over_same(D::runtime().clone())?)
     }
+
+    fn coordinates(point: &Self::Point) -> Option<&[Self::Element]> {
+        D::Runtime::coordinates(point)
+    }
 }
 
 impl<O: Order, F: Solvable> Ideal<O, F> {
-    /// All solutions, each once. Over a prime field they are the [`FieldPoint`]s with coordinates in it, in increasing order;
-    /// in dimension `d > 0` those are listed if `p^d` is at most 65,536. With parameters they come in [`Branch`]es.
-    /// Over the rationals they are the complex [`Solution`]s, as follows.
+    /// All solutions, each once. Over a finite field of size `q` they are the [`FieldPoint`]s with coordinates in it, in increasing order;
+    /// in dimension `d > 0` those are listed if `q^d` is at most 65,536. With parameters they come in [`Branch`]es.
+    /// Over the rationals or a number field they are the complex [`Solution`]s, as follows.
     ///
     /// Real solutions come first. Within each kind they increase by the first variable, then the
     /// second, and so on, real part before imaginary, compared to 15 digits. The order repeats.
@@ -119,15 +147,18 @@ impl<O: Order, F: Solvable> Equations<O, F> {
                 && let Some(points) = &mut solutions.points
             {
                 for point in std::mem::take(points) {
-                    let is_excluded = self
-                        .nonzero()
-                        .iter()
-                        .try_fold(false, |so_far, f| Ok::<_, crate::Error>(so_far || F::is_limit_point(&point, f)?))?;
-                    points.extend((!is_excluded).then_some(point));
+                    points.extend(self.admits(&point)?.then_some(point));
                 }
             }
             Ok(solutions)
         })
+    }
+
+    /// Whether a point of the saturated ideal meets the conditions.
+    pub(super) fn admits(&self, point: &F::Point) -> Result<bool> {
+        let Some(coordinates) = F::coordinates(point) else { return Ok(true) };
+        let point: Vec<_> = self.variables().iter().zip(coordinates.iter().cloned()).collect();
+        self.nonzero().iter().try_fold(true, |so_far, f| Ok(so_far && !f.field().is_zero(&f.evaluate(&point)?)))
     }
 }
 
