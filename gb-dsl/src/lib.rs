@@ -25,7 +25,8 @@
 //! | rewrite in any generators | [`Subalgebra`], [`rewrite!`] |
 //! | set a deadline, or ask for a proof | [`Options`] |
 //!
-//! Features: `parallel` (threads, on by default), `serde` (storage) and `cli` (the `gb` program).
+//! Features: `parallel` (threads, on by default), `serde` (storage), `ark-ff` and `ff` (those crates' fields),
+//! `precompiled` (the engine for wide primes, built once) and `cli` (the `gb` program).
 
 mod lagrange;
 mod macros;

@@ -73,6 +73,11 @@ macro_rules! equations {
 ///
 /// field!(pub Ab = Q(a, b));
 /// field!(OverSeven = Gf<7>(t));
+/// field!(Wide = Gf<170141183460469231731687303715884105727>);
+/// field!(Bytes = Gf<2^8>[a]);
+/// field!(Nine = Gf<3>[i]/(i^2 + 1));
+/// field!(Surds = Q[sqrt(2), I]);
+/// field!(CubeRoot = Q[r]/(r^3 - 2), near(-0.6, 1.1));
 ///
 /// assert_eq!(ideal!(Lex, Ab; a*x = b).groebner_basis()?[0], poly!(Lex, Ab; x - b/a));
 /// # Ok::<(), Error>(())

@@ -8,6 +8,7 @@ mod control;
 mod division;
 mod everyday;
 mod factoring;
+mod fields;
 mod generators;
 mod ideals;
 mod literals;

@@ -69,6 +69,7 @@ impl Body {
 
     pub fn pieces(pieces: &[&[TokenTree]], grammar: Grammar) -> Self {
         let mut body = Self::default();
+        body.lexer.has_surds = grammar.has_surds;
         let whole = body.lexer.place(proc_macro2::Span::call_site());
         let parsed = pieces.iter().map(|piece| {
             let mut tokens = Vec::new();

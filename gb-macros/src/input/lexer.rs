@@ -14,6 +14,8 @@ pub struct Lexer {
     pub source: Source,
     pub spans: Vec<proc_macro2::Span>,
     pub splices: Vec<Splice>,
+    /// As in the grammar.
+    pub has_surds: bool,
 }
 
 /// A use of Rust's values.
@@ -77,6 +79,14 @@ impl Lexer {
                     {
                         self.group(arguments, (Kind::Call(function), span), depth, tokens)?;
                         continue;
+                    } else if name == "sqrt"
+                        && self.has_surds
+                        && let Some(argument) = next_group(&mut trees, Delimiter::Parenthesis)
+                    {
+                        let Some(n) = radicand(argument) else {
+                            return refuse("expected a whole number of up to 63 bits under this root".into());
+                        };
+                        self.source.name(&format!("sqrt({n})"), true, span)?
                     } else if is_function(name, "(x") && next_group(&mut trees, Delimiter::Parenthesis).is_some() {
                         return refuse(reads_as_function(name));
                     } else if let Some(stem) = name.strip_suffix('_')
@@ -185,6 +195,27 @@ impl Lexer {
         };
         Err(span.fault(ErrorKind::Syntax, message))
     }
+}
+
+fn radicand(argument: &Group) -> Option<i64> {
+    let tokens = super::ungrouped(argument.stream());
+    let is_number = matches!(tokens[..], [TokenTree::Literal(_)] | [TokenTree::Punct(_), TokenTree::Literal(_)]);
+    tokens.iter().map(ToString::to_string).collect::<String>().replace('_', "").parse().ok().filter(|_| is_number)
+}
+
+/// The number under each `sqrt` outside braces, and -1 for each `I` if that is the imaginary unit.
+pub fn radicands(tokens: &[TokenTree], has_unit: bool) -> Vec<i64> {
+    let of = |(i, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) if i > 0 && tokens[i - 1].to_string() == "sqrt" => {
+            radicand(group).into_iter().collect()
+        }
+        TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+            radicands(&trees_of(group.stream()), has_unit)
+        }
+        TokenTree::Ident(name) if has_unit && name == "I" => vec![-1],
+        _ => Vec::new(),
+    };
+    tokens.iter().enumerate().flat_map(of).collect()
 }
 
 pub fn trees_of(stream: TokenStream) -> Vec<TokenTree> {

@@ -17,6 +17,8 @@ pub struct Types {
     pub declaration: TokenStream,
     /// Names that must be the field's own.
     pub parameters: Vec<(Variable, Span)>,
+    /// The variables of an order that is spelled out.
+    pub listed: Option<Vec<Variable>>,
 }
 
 impl Types {
@@ -28,7 +30,11 @@ impl Types {
     }
 
     pub fn grammar(&self) -> Grammar {
-        Grammar { divides_by_names: self.may_have_parameters(), ..Grammar::LITERAL }
+        Grammar {
+            divides_by_names: self.may_have_parameters(),
+            has_surds: self.may_have_parameters(),
+            ..Grammar::LITERAL
+        }
     }
 
     pub fn read(header: &[TokenTree]) -> Result<Self, Errors> {
@@ -39,7 +45,7 @@ impl Types {
         }
         let mut types = types.into_iter().map(stream_of);
         let order = types.next().filter(|order| !matches!(&order.to_string()[..], "" | "_"));
-        Ok(Self { order, field: types.next(), declaration: TokenStream::new(), parameters: Vec::new() })
+        Ok(Self { order, field: types.next(), declaration: TokenStream::new(), parameters: Vec::new(), listed: None })
     }
 }
 

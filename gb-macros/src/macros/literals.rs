@@ -5,6 +5,7 @@ use gb_text::names::{Variable, check_symmetric};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use super::field::with_square_roots;
 use super::order::header_types;
 use crate::emit::{Reporting, Writer, constant, has_splice, literal, name_list, standalone, typed, warning};
 use crate::errors::Errors;
@@ -14,17 +15,17 @@ use crate::tensor::has_tensor;
 /// The types of a header, and the body as they let it be read.
 fn typed_body(
     call: &Call,
-    header: &[TokenTree],
+    (header, tokens): (&[TokenTree], &[TokenTree]),
     read: impl FnOnce(Grammar) -> Result<Body, Errors>,
 ) -> Result<(Types, Body), Errors> {
-    let types = header_types(call, header)?;
+    let types = with_square_roots(call, header_types(call, header)?, tokens)?;
     let body = read(types.grammar())?;
     Ok((Types { parameters: body.names_in_divisors(), ..types }, body))
 }
 
 pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = typed_body(call, header, |grammar| Body::single(tokens, grammar))?;
+    let (types, mut body) = typed_body(call, (header, tokens), |grammar| Body::single(tokens, grammar))?;
     let (values, divisors) = body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?;
     if types.order.is_none() && types.field.is_none() && !body.items.iter().any(has_splice) {
         return Ok(standalone(call, &body.names(), &values[0]));
@@ -34,7 +35,7 @@ pub fn poly(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
 
 pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = typed_body(call, header, |grammar| Body::list(tokens, grammar))?;
+    let (types, mut body) = typed_body(call, (header, tokens), |grammar| Body::list(tokens, grammar))?;
     // Each item gives one polynomial or, as a matrix or a list does, several.
     let (items, divisors) = body.evaluate(call, &mut |evaluator, item| match Writer::spread(evaluator, item) {
         Some(list) => Ok((list, true)),
@@ -56,7 +57,8 @@ pub fn ideal(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
 
 pub fn equations(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let (types, mut body) = (header_types(call, header)?, Body::list(tokens, Grammar::EQUATIONS)?);
+    let types = with_square_roots(call, header_types(call, header)?, tokens)?;
+    let mut body = Body::list(tokens, Grammar { has_surds: types.may_have_parameters(), ..Grammar::EQUATIONS })?;
     let (items, divisors) = body.evaluate(call, &mut |evaluator, item| match Writer::spread(evaluator, item) {
         Some(list) => Ok(quote!((#list, ::std::vec::Vec::new()))),
         None => Writer::conditions(evaluator, item),
@@ -76,7 +78,8 @@ pub fn equations(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Error
 
 pub fn poly_matrix(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
     let (header, tokens) = split_header(tokens);
-    let ((types, mut body), literal) = (typed_body(call, header, |grammar| Body::single(tokens, grammar))?, literal());
+    let ((types, mut body), literal) =
+        (typed_body(call, (header, tokens), |grammar| Body::single(tokens, grammar))?, literal());
     let (values, divisors) = body.evaluate(call, &mut |evaluator, item| {
         let (entries, shape) = Writer::entries(evaluator, item)?;
         match shape[..] {
@@ -138,7 +141,7 @@ pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors>
     };
     let generators = Errors::gather(split(generators, ',')?.into_iter().map(named))?;
     let pieces: Vec<_> = [subject].into_iter().chain(generators.iter().map(|(_, _, value)| *value)).collect();
-    let (types, mut body) = typed_body(call, header, |grammar| Ok(Body::pieces(&pieces, grammar)))?;
+    let (types, mut body) = typed_body(call, (header, tokens), |grammar| Ok(Body::pieces(&pieces, grammar)))?;
     let ((values, divisors), written) =
         (body.evaluate(call, &mut |evaluator, item| Writer::scalar(evaluator, item))?, body.names());
     Errors::gather(generators.iter().enumerate().map(|(i, (name, token, _))| {

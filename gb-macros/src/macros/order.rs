@@ -84,9 +84,14 @@ pub fn header_types(call: &Call, header: &[TokenTree]) -> Result<Types, Errors> 
     let order = ungrouped(order.iter().cloned());
     // An equation before a misplaced `;` is not an order.
     let is_spelled = matches!(&order[..], [.., TokenTree::Ident(_), TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis);
-    let Some(Chosen { path, preamble, .. }) = (if is_spelled { spelled(call, &order)? } else { None }) else {
+    let Some(Chosen { path, preamble, order }) = (if is_spelled { spelled(call, &order)? } else { None }) else {
         return Types::read(header);
     };
     let with_inferred: Vec<TokenTree> = quote!(_ #(#rest)*).into_iter().collect();
-    Ok(Types { order: Some(path), declaration: preamble, ..Types::read(&with_inferred)? })
+    Ok(Types {
+        order: Some(path),
+        declaration: preamble,
+        listed: Some(order.list().to_vec()),
+        ..Types::read(&with_inferred)?
+    })
 }
