@@ -320,3 +320,20 @@ fn parameters_and_fractions() {
     let (status, _, errors) = run("basis -", line);
     assert!(status == 2 && errors.contains("--parameters"), "{errors}");
 }
+
+#[test]
+fn wide_primes_and_extensions() {
+    const GOLDILOCKS: &str = "18446744069414584321";
+    assert_eq!(output("solve -", &format!("x\n{GOLDILOCKS}\nx^2 - 1")), "x = 1\nx = 18446744069414584320\n");
+    assert_eq!(output("solve - --any", &format!("x,y\n{GOLDILOCKS}\nx - y - 1")), "x = 1, y = 0\n");
+    assert_eq!(output(&format!("gcd x^2-1,x+1 --characteristic {GOLDILOCKS}"), ""), "x + 1\n");
+    assert_eq!(output("solve - --digits 4", "x\n0\nx^2 - 2*sqrt(2)*x + 2"), "x = 1.414 (multiplicity 2)\n");
+    assert_eq!(output("solve - --real", "x\n0\n(x - I)*(x - 1)"), "x = 1\n");
+    assert_eq!(output("solve - --digits 3 --extension r^3-2 --near -1-1i", "x\n0\nx - r"), "x = -0.630 - 1.09i\n");
+    assert_eq!(output("factor x^2+x+1 --characteristic 2 --extension a^2+a+1", ""), "(x + a)*(x + (a + 1))\n");
+    let file = output("basis - --extension a^2+a+1 --format msolve", "x\n2\na*x + 1");
+    assert_eq!(file, "x,a\n2\na^2 + a + 1,\nx + (a + 1)\n");
+    assert_eq!(output("solve - --extension a^2+a+1", &file), "x = a + 1\n");
+    assert_eq!(run("basis - --extension a^2+1", "x\n2\nx").0, 2);
+    assert_eq!(run("basis -", "x\n18446744073709551617\nx").0, 2);
+}

@@ -4,15 +4,34 @@ use gb_dsl::prelude::*;
 use serde_json::json;
 
 use crate::arguments::Algebra;
+use crate::choice::Task;
+use crate::failure::Failure;
+use crate::fields::FileField;
+use crate::progress::Progress;
+use gb_dsl::NumberField;
 
-/// What the command prints for this text.
-pub fn run(command: &Algebra, text: &str, options: &Options) -> Result<String, Error> {
-    match command.operands().1 {
-        0 => run_over(&Q, command, text, options),
-        prime => run_over(&PrimeField::new(prime)?, command, text, options),
+pub struct Job<'a> {
+    pub command: &'a Algebra,
+    pub text: &'a str,
+    pub options: &'a Options,
+    pub progress: &'a Progress,
+    pub out: &'a mut dyn std::io::Write,
+}
+
+impl Task for Job<'_> {
+    fn square_roots(&self) -> Result<Option<NumberField>, Failure> {
+        let has_root = self.text.contains("qrt") || self.text.contains('√');
+        Ok(has_root.then(|| NumberField::for_text(self.text, &Lex)).transpose()?)
+    }
+
+    fn run<F: FileField>(&mut self, field: &F) -> Result<(), Failure> {
+        let result = run_over(field, self.command, self.text, self.options)?;
+        self.progress.clear();
+        Ok(writeln!(self.out, "{result}")?)
     }
 }
 
+/// What the command prints for this text.
 fn run_over<F: Field>(field: &F, command: &Algebra, text: &str, options: &Options) -> Result<String, Error> {
     let list = || Ideal::parse_with(text, &Lex, field, options);
     let result = match command {

@@ -63,9 +63,8 @@ pub enum Algebra {
         /// The polynomial, or `-` for standard input
         #[arg(allow_hyphen_values = true, value_parser = polynomial)]
         polynomial: String,
-        /// Compute modulo this prime
-        #[arg(long, value_name = "P", default_value_t = 0)]
-        characteristic: u64,
+        #[command(flatten)]
+        field: FieldChoice,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -86,13 +85,32 @@ pub enum Algebra {
 }
 
 impl Algebra {
-    /// The argument that holds the polynomials, and the characteristic.
-    pub fn operands(&self) -> (&str, u64) {
+    /// The argument that holds the polynomials, and their field.
+    pub fn operands(&self) -> (&str, &FieldChoice) {
         match self {
-            Self::Factor { polynomial, characteristic, .. } => (polynomial, *characteristic),
-            Self::Gcd { input } | Self::Resultant { input, .. } => (&input.list, input.characteristic),
+            Self::Factor { polynomial, field, .. } => (polynomial, field),
+            Self::Gcd { input } | Self::Resultant { input, .. } => (&input.list, &input.field),
         }
     }
+}
+
+#[derive(Args)]
+pub struct FieldChoice {
+    /// Compute modulo this prime
+    #[arg(long, value_name = "P", default_value = "0")]
+    pub characteristic: gb_dsl::BigUint,
+    #[command(flatten)]
+    pub extension: Extension,
+}
+
+#[derive(Args)]
+pub struct Extension {
+    /// Adjoin a root of this irreducible polynomial, as `a^2 + a + 1`. Its variable names the root
+    #[arg(long, value_name = "MODULUS")]
+    pub extension: Option<gb_dsl::Polynomial>,
+    /// Over the rationals, take the root nearest to this number, as `-0.6+1.1i`, and not the greatest real one
+    #[arg(long, value_name = "NUMBER", requires = "extension", allow_hyphen_values = true)]
+    pub near: Option<gb_dsl::Complex64>,
 }
 
 #[derive(Args)]
@@ -100,9 +118,8 @@ pub struct List {
     /// Polynomials between commas, or `-` for standard input
     #[arg(allow_hyphen_values = true, value_parser = polynomial)]
     list: String,
-    /// Compute modulo this prime
-    #[arg(long, value_name = "P", default_value_t = 0)]
-    characteristic: u64,
+    #[command(flatten)]
+    field: FieldChoice,
 }
 
 #[derive(Subcommand)]
@@ -169,6 +186,8 @@ pub struct Input {
     /// Names that are coefficients and not unknowns, as `a,b`. The file's header need not list them
     #[arg(long, value_name = "NAMES", value_parser = names)]
     pub parameters: Option<Names>,
+    #[command(flatten)]
+    pub extension: Extension,
 }
 
 #[derive(Args)]
@@ -191,6 +210,9 @@ pub struct SolveStyle {
     /// Over a small prime field, find the dimension, degree and multiplicities however long that takes
     #[arg(long)]
     pub closure: bool,
+    /// Over a finite field, print some one point in it, even of infinitely many
+    #[arg(long, conflicts_with_all = ["real", "exact", "closure"])]
+    pub any: bool,
     /// Significant digits
     #[arg(long, value_name = "N", default_value_t = 15, value_parser = clap::value_parser!(u32).range(1..=gb_dsl::limits::MAX_DIGITS as i64))]
     pub digits: u32,

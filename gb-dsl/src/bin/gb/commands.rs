@@ -3,9 +3,10 @@
 use std::io::{Read, Write};
 use std::path::Path;
 
+use crate::choice::{self, Task};
 use gb_dsl::__private::{decode, degree_and_series, joined};
 use gb_dsl::prelude::*;
-use gb_dsl::{FunctionField, System};
+use gb_dsl::{NumberField, System};
 
 use crate::arguments::{Command, FileCommand, Format, OrderChoice};
 use crate::failure::Failure;
@@ -19,9 +20,9 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
     let command = match command {
         Command::OnFile(command) => command,
         Command::Algebra(command) => {
-            let result = crate::algebra::run(command, &argument(command.operands().0)?, options)?;
-            progress.clear();
-            return Ok(writeln!(out, "{result}")?);
+            let (text, field) = command.operands();
+            let job = crate::algebra::Job { command, text: &argument(text)?, options, progress, out };
+            return choice::run(job, &field.characteristic, &field.extension, &[]);
         }
         Command::Solver { file, parameters, name } => {
             let source = solver(file, parameters.as_ref().map_or(&[], |names| &names.0), name, options)?;
@@ -52,14 +53,10 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
     let parameters = input.parameters.as_ref().map_or(&[][..], |names| &names.0);
     let system =
         System::from_bytes(&read(&input.file)?).map_err(|error| Failure::Library(Some(name(&input.file)), error))?;
-    let system = &system.without_variables(parameters);
+    let generator = input.extension.extension.as_ref().map_or(&[][..], Polynomial::variables);
+    let system = &system.without_variables(parameters).without_variables(generator);
     let job = Job { command, system, path: &input.file, order: order.on(system.variables())?, options, progress };
-    match (system.characteristic(), parameters) {
-        (0, []) => job.run(&Q, out),
-        (0, _) => job.run(&FunctionField::new(&Q, parameters)?, out),
-        (prime, []) => job.run(&PrimeField::new(prime)?, out),
-        (prime, _) => job.run(&FunctionField::new(&PrimeField::new(prime)?, parameters)?, out),
-    }
+    choice::run((job, out), system.wide_characteristic(), &input.extension, parameters)
 }
 
 fn solver(path: &Path, parameters: &[Variable], function: &str, options: &Options) -> Outcome<String> {
@@ -82,13 +79,26 @@ struct Job<'a> {
     progress: &'a Progress,
 }
 
+impl Task for (Job<'_>, &mut dyn Write) {
+    fn square_roots(&self) -> Outcome<Option<NumberField>> {
+        self.0.system.number_field().map_err(|error| self.0.in_file(error))
+    }
+
+    fn run<F: FileField>(&mut self, field: &F) -> Outcome {
+        self.0.run(field, self.1)
+    }
+}
+
 impl Job<'_> {
+    fn in_file(&self, error: Error) -> Failure {
+        match error.kind() {
+            ErrorKind::UnknownVariable => Failure::UnknownName(name(self.path), error),
+            _ => Failure::Library(Some(name(self.path)), error),
+        }
+    }
+
     fn run<F: FileField>(&self, field: &F, out: &mut dyn Write) -> Outcome {
-        let equations =
-            self.system.equations(&self.order, field, self.options).map_err(|error| match error.kind() {
-                ErrorKind::UnknownVariable => Failure::UnknownName(name(self.path), error),
-                _ => Failure::Library(Some(name(self.path)), error),
-            })?;
+        let equations = self.system.equations(&self.order, field, self.options).map_err(|error| self.in_file(error))?;
         match self.command {
             FileCommand::Solve { style, .. } => F::solve(&equations, style, self.progress, out),
             _ => self.run_on(&equations.ideal()?, out),

@@ -49,7 +49,7 @@ fn status(error: &Error) -> u8 {
         // An exponent that is written too large is bad input; one that grows too large is a limit.
         ExponentOverflow if error.location().is_some() => 2,
         Syntax | Ambiguous | UnknownVariable | InvalidName | DivisionByZero | NotPolynomial => 2,
-        InvalidCharacteristic | InvalidOrder | InvalidArgument | Mismatch | NameClash => 2,
+        InvalidCharacteristic | InvalidOrder | InvalidArgument | Mismatch | NameClash | Reducible => 2,
         _ => 1,
     }
 }

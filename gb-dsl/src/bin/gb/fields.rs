@@ -4,7 +4,7 @@ use std::io::Write;
 
 use gb_dsl::__private::OneCall;
 use gb_dsl::prelude::*;
-use gb_dsl::{BaseField, Equations, FunctionField};
+use gb_dsl::{BaseField, Equations, FiniteField, FunctionField, GaloisField, NumberField, WidePrimeField};
 
 use crate::arguments::SolveStyle;
 use crate::failure::Failure;
@@ -37,6 +37,63 @@ fn refuse_real(style: &SolveStyle) -> Result<(), Error> {
     }
 }
 
+fn refuse_any(style: &SolveStyle) -> Result<(), Error> {
+    if style.any { Err(Error::new(ErrorKind::InvalidArgument, "--any needs a finite field")) } else { Ok(()) }
+}
+
+impl FileField for NumberField {
+    fn solve(
+        equations: &Equations<RuntimeOrder, Self>,
+        style: &SolveStyle,
+        progress: &Progress,
+        out: &mut dyn Write,
+    ) -> Outcome {
+        refuse_any(style)?;
+        let solutions = equations.solve()?;
+        progress.finish(solutions.certainty());
+        report::complex_solutions(&if style.real { solutions.into_real() } else { solutions }, style, out)
+    }
+}
+
+fn solve_finite<F: FiniteField>(
+    equations: &Equations<RuntimeOrder, F>,
+    style: &SolveStyle,
+    progress: &Progress,
+    out: &mut dyn Write,
+) -> Outcome {
+    refuse_real(style)?;
+    if style.any {
+        let point = equations.find_point()?;
+        progress.clear();
+        return report::any_point(equations.variables(), point, style, out);
+    }
+    let solutions = equations.solve()?;
+    progress.finish(solutions.certainty());
+    report::field_solutions(&solutions, style, out)
+}
+
+impl FileField for WidePrimeField {
+    fn solve(
+        equations: &Equations<RuntimeOrder, Self>,
+        style: &SolveStyle,
+        progress: &Progress,
+        out: &mut dyn Write,
+    ) -> Outcome {
+        solve_finite(equations, style, progress, out)
+    }
+}
+
+impl FileField for GaloisField {
+    fn solve(
+        equations: &Equations<RuntimeOrder, Self>,
+        style: &SolveStyle,
+        progress: &Progress,
+        out: &mut dyn Write,
+    ) -> Outcome {
+        solve_finite(equations, style, progress, out)
+    }
+}
+
 impl FileField for Q {
     fn solve(
         equations: &Equations<RuntimeOrder>,
@@ -44,6 +101,7 @@ impl FileField for Q {
         progress: &Progress,
         out: &mut dyn Write,
     ) -> Outcome {
+        refuse_any(style)?;
         let solutions = if style.real { equations.solve_real()? } else { equations.solve()? };
         progress.finish(solutions.certainty());
         report::complex_solutions(&solutions, style, out)
@@ -59,8 +117,8 @@ impl FileField for PrimeField {
     ) -> Outcome {
         refuse_real(style)?;
         let plain = equations.nonzero().is_empty().then(|| equations.ideal()).transpose()?;
-        let solutions = match plain.filter(|ideal| !style.closure && has_vast_closure(ideal)) {
-            None => equations.solve()?,
+        let solutions = match plain.filter(|ideal| !style.closure && !style.any && has_vast_closure(ideal)) {
+            None => return solve_finite(equations, style, progress, out),
             Some(ideal) => match OneCall::new(ideal.options())
                 .attempt(CLOSURE_STEPS, |options| ideal.clone().with_options(options).solve())?
             {
@@ -95,6 +153,7 @@ impl<F: BaseField> FileField for FunctionField<F> {
         out: &mut dyn Write,
     ) -> Outcome {
         refuse_real(style)?;
+        refuse_any(style)?;
         let solutions = equations.solve()?;
         progress.finish(solutions.certainty());
         report::branches(&solutions, style, out)

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arguments;
+mod choice;
 mod commands;
 mod failure;
 mod fields;

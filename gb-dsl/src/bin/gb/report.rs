@@ -1,5 +1,6 @@
 //! Invariants and solutions, as text or as JSON.
 
+use std::fmt::Display;
 use std::io::Write;
 
 use gb_dsl::{
@@ -100,8 +101,8 @@ pub fn complex_solutions(solutions: &Solutions, style: &SolveStyle, out: &mut dy
     write_json(solutions, point, out)
 }
 
-pub fn field_solutions(
-    solutions: &Solutions<FieldPoint>,
+pub fn field_solutions<E: Clone + Display>(
+    solutions: &Solutions<FieldPoint<E>>,
     style: &SolveStyle,
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
@@ -111,7 +112,24 @@ pub fn field_solutions(
     write_json(solutions, |point| Ok(field_point(point)), out)
 }
 
-fn field_point(point: &FieldPoint) -> Value {
+pub fn any_point<E: Clone + Display>(
+    variables: &[Variable],
+    point: Option<FieldPoint<E>>,
+    style: &SolveStyle,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    Ok(match point {
+        _ if style.json => writeln!(
+            out,
+            "{:#}",
+            json!({ "variables": names(variables), "solutions": point.iter().map(field_point).collect::<Vec<_>>() })
+        ),
+        Some(point) => writeln!(out, "{point}"),
+        None => writeln!(out, "no point was found"),
+    }?)
+}
+
+fn field_point<E: Clone + Display>(point: &FieldPoint<E>) -> Value {
     let coordinates = point
         .coordinates()
         .iter()
