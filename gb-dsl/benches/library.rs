@@ -1,11 +1,15 @@
 //! Times library calls in process, on one thread, beside SymPy and python-flint if `python3` has them.
 
+#[path = "support/families.rs"]
+mod families;
 mod support;
 
 use std::hint::black_box;
 use std::process::Command;
 
+use families::{family, x};
 use gb_dsl::prelude::*;
+use gb_dsl::{Bn254, Goldilocks};
 use support::{best_of, is_selected, print_header, print_row, time};
 
 /// The best time of a Python statement, after `setup`.
@@ -20,10 +24,6 @@ fn row(name: &str, times: impl FnOnce() -> [Option<f64>; 2]) {
     if is_selected(name) {
         print_row(name, &times());
     }
-}
-
-fn x(i: usize) -> Polynomial {
-    Polynomial::variable(format!("x{i}")).expect("this is a name")
 }
 
 fn squared_differences(n: usize) -> Polynomial {
@@ -62,6 +62,25 @@ fn algebra() {
             time(Command::new("sh").args(["-c", &gfan])),
         ]
     });
+}
+
+fn basis_over<F: Field>(ideal: &Ideal, field: &F) -> Option<f64> {
+    let ideal = ideal.to_field(field).ok()?;
+    Some(best_of(5, || ideal.clone().with_options(Options::new().threads(1)).groebner_basis()))
+}
+
+fn wide_primes() {
+    for (name, n) in [("katsura", 10), ("cyclic", 7)] {
+        let ideal = family(name, n);
+        let beside_narrow = |field: &str, wide: &dyn Fn() -> Option<f64>| {
+            row(&format!("{name} {n} modulo {field}; gb at 31 bits"), || {
+                [wide(), basis_over(&ideal, &Gf::<2_147_483_647>)]
+            });
+        };
+        beside_narrow("2^62 - 57", &|| basis_over(&ideal, &Gf::<4_611_686_018_427_387_847>));
+        beside_narrow("Goldilocks", &|| basis_over(&ideal, &Goldilocks));
+        beside_narrow("BN254", &|| basis_over(&ideal, &Bn254));
+    }
 }
 
 fn rewriting() {
@@ -109,6 +128,7 @@ fn functions() {
 fn main() {
     print_header(&["work; peer", "gb", "peer"]);
     algebra();
+    wide_primes();
     rewriting();
     functions();
 }

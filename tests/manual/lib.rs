@@ -18,6 +18,7 @@ pages! {
     symmetric: "docs/symmetric.md",
     solving: "docs/solving.md",
     parameters: "docs/parameters.md",
+    fields: "docs/fields.md",
     solvers: "docs/solvers.md",
     limits: "docs/limits.md",
 }
