@@ -24,6 +24,8 @@
 //! | choose a field | [`Q`], [`Gf`], [`PrimeField`], [`WidePrimeField`], [`GaloisField`], [`NumberField`], [`Field`] |
 //! | have parameters, or denominators | [`FunctionField`], [`RationalFunction`], [`Ideal::cases`], [`Equations`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
+//! | find components, or the radical | [`Ideal::minimal_primes`], [`Ideal::primary_decomposition`], [`Ideal::radical`] |
+//! | study one point | [`Ideal::at`], [`Ideal::standard_basis`] |
 //! | solve | [`Ideal::solve`], [`Solutions`] |
 //! | write a solver in floats as source | [`solvers`] |
 //! | set a deadline, or ask for a proof | [`Options`] |
@@ -32,12 +34,14 @@
 //! The feature `parallel`, on by default, uses threads through rayon. The feature `serde` stores
 //! polynomials and ideals. The features `ark-ff` and `ff` take those crates' prime fields.
 
+mod decomposition;
 mod factor;
 mod field;
 mod fields;
 pub mod float;
 mod ideal;
 mod literal;
+mod local;
 mod matrix;
 mod parameters;
 mod polynomial;
@@ -46,6 +50,7 @@ pub mod solvers;
 #[cfg(feature = "serde")]
 mod storage;
 
+pub use decomposition::PrimaryComponent;
 pub use factor::{Bezout, Factorization};
 pub use field::{BaseField, Element, Field, Gf, PrimeField, Q, StaticField};
 #[cfg(feature = "ark-ff")]
@@ -69,6 +74,7 @@ pub use ideal::{
     BuchbergerSteps, DivisionStep, DivisionSteps, Equations, FailingPair, GroebnerBasis, GroebnerCone, GroebnerFan,
     HilbertSeries, Ideal, Operand, PairOutcome, PairStep, QuotientRing, System,
 };
+pub use local::{LocalIdeal, LocalOrder, StandardBasis};
 pub use matrix::PolynomialMatrix;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_complex::Complex64;
@@ -76,7 +82,8 @@ pub use num_rational::BigRational;
 pub use parameters::{Case, FunctionField, ParametricField, RationalFunction};
 pub use polynomial::{Division, Polynomial, Symmetric, Within};
 pub use solve::{
-    Branch, Coordinate, Enclosure, FieldPoint, FiniteField, Solution, Solutions, Solvable, UnivariateRepresentation,
+    Branch, Component, Coordinate, Enclosure, FieldPoint, FiniteField, Point, Solution, Solutions, Solvable,
+    UnivariateRepresentation,
 };
 
 /// For the macros' expansions and `gb-dsl`. Nothing here is part of the public interface.

@@ -24,6 +24,18 @@ fn outcomes(options: &Options) -> Vec<(&'static str, ErrorKind)> {
         ("elimination", kind(ideal.eliminate(["x1"]))),
         ("saturation", kind(ideal.saturation(&poly!(x1)))),
         ("radical", kind(ideal.radical())),
+        ("minimal primes", kind(ideal.minimal_primes())),
+        ("primary decomposition", kind(ideal.primary_decomposition())),
+        (
+            "local ring",
+            kind(
+                ideal
+                    .at(&[("x0", 1), ("x1", 0), ("x2", 0), ("x3", 0), ("x4", 0), ("x5", 0)]
+                        .map(|(name, value)| (name, rational(value, 1))))
+                    .and_then(|local| local.contains(&(&f - poly!(4096)))),
+            ),
+        ),
+        ("inverse series", kind(f.within(options).inverse_series(12))),
         ("syzygies", kind(ideal.syzygies())),
         ("cofactors", kind(ideal.cofactors(&f))),
         ("fan", kind(ideal.groebner_fan())),

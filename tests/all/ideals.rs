@@ -55,7 +55,7 @@ fn textbook_radicals() -> Result<(), Error> {
         [poly!(_, Gf<3>; (x^2 + 1)*(x - 1)*x)]
     );
     assert_eq!(ideal!(x, x - 1).radical()?.to_string(), "[1]");
-    assert_eq!(kind(ideal!(x*y).radical()), ErrorKind::NotZeroDimensional);
+    assert_eq!(ideal!(x^2*y).radical()?.to_string(), "[x*y]");
     Ok(())
 }
 

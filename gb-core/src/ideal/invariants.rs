@@ -77,7 +77,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
         self.in_one_call(|this| this.groebner_basis()?.standard_monomials())
     }
 
-    pub(super) fn staircase(&self) -> Result<Staircase> {
+    pub(crate) fn staircase(&self) -> Result<Staircase> {
         Ok(self.grevlex_basis()?.family().shape.staircase())
     }
 }

@@ -6,7 +6,6 @@ mod elimination;
 mod equations;
 mod fan;
 
-mod finite_parts;
 mod generators;
 mod hilbert;
 mod invariants;
@@ -15,7 +14,6 @@ mod membership;
 mod operand;
 mod points;
 mod quotient_ring;
-mod radical;
 mod system;
 mod teaching;
 
@@ -27,10 +25,12 @@ pub use criterion::FailingPair;
 pub use equations::Equations;
 pub use fan::{GroebnerCone, GroebnerFan};
 
+pub(crate) use elimination::elimination_order;
 pub use hilbert::{HilbertSeries, degree_and_series};
 pub use operand::Operand;
 pub use quotient_ring::QuotientRing;
 pub use system::System;
+pub(crate) use teaching::escape;
 pub use teaching::{BuchbergerSteps, DivisionStep, DivisionSteps, PairOutcome, PairStep};
 
 use self::generators::{Generators, Table};

@@ -87,7 +87,7 @@ pub(super) fn solve<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Solution
     ideal.in_one_call(|ideal| {
         let mut outline = Solutions::outline(ideal)?;
         if outline.dimension != Some(0) {
-            return Ok(outline);
+            return Ok(outline.of(ideal));
         }
         let (lex, mut branches) = (RuntimeOrder::lex(ideal.variables())?, Vec::new());
         for (primary, prime) in ideal.finite_parts()? {
@@ -99,6 +99,6 @@ pub(super) fn solve<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Solution
             });
         }
         sort_by_key(&mut branches, Branch::degree);
-        Ok(Solutions { points: Some(branches), ..outline })
+        Ok(Solutions { points: Some(branches), ..outline.of(ideal) })
     })
 }

@@ -84,7 +84,7 @@ pub(super) fn solve<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Solution
         let mut by_coordinates = a.coordinates.iter().zip(&b.coordinates).map(|(a, b)| order.compare(a, b));
         by_coordinates.find(|ordering| ordering.is_ne()).unwrap_or(std::cmp::Ordering::Equal)
     });
-    Ok(Solutions { sought_in: Some(Domain::Finite(engine.name())), ..solutions })
+    Ok(Solutions { sought_in: Some(Domain::Finite(engine.name())), ..solutions.of(ideal) })
 }
 
 fn by_bases<F: Field>(ideal: &Ideal<RuntimeOrder, F>) -> Result<Solutions<Point<F>>> {

@@ -3,14 +3,17 @@
 mod algebraic;
 mod any_point;
 mod branches;
+mod components;
 mod coordinate;
 mod field_point;
 mod finite_field;
 mod locus;
 
 mod number_field;
+mod picture;
 mod rational_values;
 mod rationals;
+mod real;
 mod representation;
 mod solvable;
 mod splitting;
@@ -19,6 +22,7 @@ mod substitution;
 use std::fmt;
 
 pub use branches::Branch;
+pub use components::{Component, Point};
 pub use coordinate::{Coordinate, Enclosure};
 pub use field_point::FieldPoint;
 pub use rationals::{Solution, UnivariateRepresentation};
@@ -50,6 +54,10 @@ pub struct Solutions<P = Solution> {
     degree: u64,
     free_variables: Vec<Variable>,
     points: Option<Vec<P>>,
+    /// Where the real solutions are infinitely many, some on each connected piece.
+    samples: Option<Vec<P>>,
+    /// What was solved, for its components to be found on demand.
+    source: Option<components::Source>,
     /// Where the points were looked for, if not in the whole algebraic closure.
     sought_in: Option<Domain>,
     certainty: Certainty,
@@ -70,6 +78,8 @@ impl<P> Solutions<P> {
             degree: 0,
             free_variables: Vec::new(),
             points: Some(Vec::new()),
+            samples: None,
+            source: None,
             sought_in: None,
             certainty,
         }
@@ -115,6 +125,12 @@ impl<P> Solutions<P> {
     /// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) if there are too many to list.
     pub fn points(&self) -> Result<&[P]> {
         self.points.as_deref().ok_or_else(|| Error::new(ErrorKind::NotZeroDimensional, self.infinitely_many()))
+    }
+
+    /// At least one solution on each connected piece. From `solve_real` these are there in any dimension. Otherwise this is
+    /// [`points`](Self::points), with its error.
+    pub fn samples(&self) -> Result<&[P]> {
+        self.samples.as_deref().map_or_else(|| self.points(), Ok)
     }
 
     /// The solutions, to keep after this value is gone, with the error of [`points`](Self::points).

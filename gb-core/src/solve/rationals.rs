@@ -27,6 +27,7 @@ pub struct Solution {
     pub(super) coordinates: Vec<Coordinate>,
     pub(super) multiplicity: u64,
     pub(super) is_real: bool,
+    pub(super) is_isolated: bool,
 }
 
 impl Solution {
@@ -61,9 +62,22 @@ impl Solution {
         self.coordinates.iter().map(Coordinate::to_complex64).collect()
     }
 
+    /// See [`Solutions::to_text`].
+    pub fn to_text(&self, digits: usize) -> Result<String> {
+        let texts = self.coordinates.iter().map(|c| c.to_text(digits)).collect::<Result<Vec<_>>>()?;
+        let values: Vec<&dyn fmt::Display> = texts.iter().map(|text| text as _).collect();
+        Ok(fmt::from_fn(|f| write_point(f, &self.variables, &values, self.multiplicity)).to_string())
+    }
+
     /// The multiplicity. Over all complex solutions these add up to the degree.
     pub fn multiplicity(&self) -> u64 {
         self.multiplicity
+    }
+
+    /// Whether no other complex solutions come arbitrarily near. Only `solve_real` gives points that are not isolated, and
+    /// their multiplicity is left at 1.
+    pub fn is_isolated(&self) -> bool {
+        self.is_isolated
     }
 
     /// Whether every coordinate is real. This is decided exactly.
@@ -108,11 +122,7 @@ impl Solutions {
     /// # Errors
     /// Those of [`Coordinate::to_decimal`].
     pub fn to_text(&self, digits: usize) -> Result<String> {
-        let line = |point: &Solution| {
-            let texts = point.coordinates.iter().map(|c| c.to_text(digits)).collect::<Result<Vec<_>>>()?;
-            let values: Vec<&dyn fmt::Display> = texts.iter().map(|text| text as _).collect();
-            Ok(fmt::from_fn(|f| write_point(f, &point.variables, &values, point.multiplicity)).to_string())
-        };
+        let line = |point: &Solution| point.to_text(digits);
         match &self.points {
             Some(points) if !points.is_empty() => Ok(points.iter().map(line).collect::<Result<Vec<_>>>()?.join("\n")),
             _ => Ok(self.to_string()),
@@ -138,19 +148,20 @@ pub struct UnivariateRepresentation<O: Order = GrevLex> {
 }
 
 impl<O: Order> Ideal<O, Q> {
-    /// The real solutions alone, which cost less. If the complex ones are infinitely many, that is
-    /// the answer here too.
+    /// The real solutions alone, which cost less. [`Solutions::points`] lists them if they are finitely many, even where the
+    /// complex ones are not. Otherwise [`Solutions::samples`] has at least one on each connected piece.
     ///
     /// ```
     /// let solutions = "x^3 = 8".parse::<gb_core::Ideal>()?.solve_real()?;
     /// assert_eq!((solutions.degree(), solutions.to_string()), (3, "x = 2".into()));
+    /// assert_eq!("x^2 + y^2".parse::<gb_core::Ideal>()?.solve_real()?.to_string(), "x = 0, y = 0");
     /// # Ok::<(), gb_core::Error>(())
     /// ```
     ///
     /// # Errors
     /// Those of [`solve`](Self::solve).
     pub fn solve_real(&self) -> Result<Solutions> {
-        solutions(&self.in_grevlex()?, false)
+        super::real::solve(&self.in_grevlex()?, &[])
     }
 
     /// The rational univariate representation, in a variable called `name`.
@@ -214,14 +225,14 @@ pub(super) fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Res
     let call = OneCall::new(ideal.options());
     let (outline, representations) = describe(&ideal.under(&call.options), split)?;
     if representations.is_empty() {
-        return Ok(outline);
+        return Ok(outline.of(ideal));
     }
     let mut points = Vec::new();
     for representation in representations {
         points.extend(points_of(Arc::new(representation), ideal, with_non_real, &Monitor::new(&call.options))?);
     }
     sort(&mut points);
-    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline })
+    Ok(Solutions { points: Some(points), sought_in: (!with_non_real).then_some(Domain::Reals), ..outline.of(ideal) })
 }
 
 pub(super) fn sort(points: &mut [Solution]) {
@@ -262,6 +273,7 @@ fn points_of(
             coordinates,
             multiplicity,
             is_real: locus.is_real,
+            is_isolated: true,
         });
     }
     Ok(points)

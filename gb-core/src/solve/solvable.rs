@@ -165,6 +165,10 @@ impl<O: Order, F: Solvable> Equations<O, F> {
 impl<O: Order> Equations<O, Q> {
     /// The real ones alone, as [`Ideal::solve_real`] gives them.
     pub fn solve_real(&self) -> Result<Solutions> {
-        self.in_one_call(|ideal| ideal.solve_real())
+        self.in_one_call(|ideal| {
+            let ideal = ideal.in_grevlex()?;
+            let nonzero = self.nonzero().iter().map(|f| f.to_order(ideal.order())).collect::<Result<Vec<_>>>()?;
+            super::real::solve(&ideal, &nonzero)
+        })
     }
 }

@@ -88,6 +88,14 @@ pub enum Method {
     GeneratorsAsVariables,
     /// Equations that each give a variable are put into one another, which leaves a single variable.
     Substitution,
+    /// A test for a prime ideal, with its free variables set to numbers.
+    SpecialFibre,
+    /// A tangent cone, read off the lowest terms of the generators.
+    InitialForms,
+    /// A standard basis, from a Gröbner basis of the homogenised generators (Lazard).
+    Homogenizing,
+    /// A standard basis, by division that ends under a local order.
+    Mora,
 }
 
 impl fmt::Display for Method {
@@ -115,6 +123,10 @@ impl fmt::Display for Method {
             Self::SplitPrimes => "split primes",
             Self::GeneratorsAsVariables => "generators as variables",
             Self::Substitution => "substitution",
+            Self::SpecialFibre => "special fibre",
+            Self::InitialForms => "initial forms",
+            Self::Mora => "Mora's algorithm",
+            Self::Homogenizing => "homogenising",
         })
     }
 }

@@ -46,6 +46,12 @@ impl Ranking {
         Self { variables, tiers: weights.chain([Tier::Basic(Basic::Lex, 0..variables)]).collect() }
     }
 
+    /// Compares by these weights first. With a negative one the result is no well-ordering, until it is homogenised.
+    pub fn after_weights(mut self, weights: Vec<i64>) -> Self {
+        self.tiers.insert(0, Tier::Weight(weights, 0..self.variables));
+        self
+    }
+
     /// The block order that compares by `self`, then by `next` on further variables.
     pub fn then(mut self, next: &Self) -> Self {
         let shifted = |range: &Range<usize>| range.start + self.variables..range.end + self.variables;

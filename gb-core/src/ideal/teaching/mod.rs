@@ -11,3 +11,4 @@ pub use division::{DivisionStep, DivisionSteps};
 fn aligned(rows: &[String]) -> String {
     format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", rows.join(" \\\\\n"))
 }
+pub(crate) use staircase::escape;

@@ -82,7 +82,7 @@ impl<O: Order, F: Field> GroebnerBasis<O, F> {
 
 /// Valid names hold no markup. Whatever is not plain ASCII is still written by its number, so that
 /// the picture survives any encoding.
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || " _*^#".contains(c);
     text.chars().map(|c| if is_plain(c) { c.to_string() } else { format!("&#{};", u32::from(c)) }).collect()
 }

@@ -8,8 +8,8 @@ use gb_base::error::{Error, ErrorKind, Result};
 use gb_text::names::RuntimeOrder;
 use gb_text::names::variable::fresh;
 
-use super::Ideal;
 use crate::field::Field;
+use crate::ideal::Ideal;
 use crate::polynomial::Polynomial;
 
 /// A primary ideal and its radical.
