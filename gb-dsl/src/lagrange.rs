@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use gb_core::__private::{OneCall, fresh, joined};
 use gb_core::{
-    Certainty, Coordinate, Error, ErrorKind, Ideal, Order, Polynomial, PolynomialMatrix, Q, Result, RuntimeOrder,
-    Solution, Variable,
+    Certainty, Coordinate, Equations, Error, ErrorKind, Ideal, Order, Polynomial, PolynomialMatrix, Q, Result,
+    RuntimeOrder, Solution, Variable,
 };
 
 use crate::names::{one, power};
@@ -24,6 +24,7 @@ pub struct CriticalPoint {
     /// The variables, the value, and the multipliers if the point is not singular.
     solution: Solution,
     is_singular: bool,
+    is_sample: bool,
     certainty: Certainty,
 }
 
@@ -58,6 +59,11 @@ impl CriticalPoint {
         self.is_singular
     }
 
+    /// Whether this may be one of infinitely many critical points, on a connected piece where the value is the same.
+    pub fn is_sample(&self) -> bool {
+        self.is_sample
+    }
+
     /// Whether the list of points is proved, or probable.
     pub fn certainty(&self) -> Certainty {
         self.certainty
@@ -82,7 +88,13 @@ impl fmt::Display for CriticalPoint {
             write!(f, "{} {variable} = ", if i == 0 { " at" } else { "," })?;
             coordinate.fmt(f)?;
         }
-        f.write_str(if self.is_singular { " (singular)" } else { "" })
+        f.write_str(if self.is_singular {
+            " (singular)"
+        } else if self.is_sample {
+            " (a sample)"
+        } else {
+            ""
+        })
     }
 }
 
@@ -94,6 +106,7 @@ impl fmt::Debug for CriticalPoint {
 
 /// The real critical points of `objective` where the generators of `constraints` vanish, by
 /// increasing value as an `f64`. Points where the constraints are singular are included and marked.
+/// Where critical points form a curve or more, each connected piece is there by at least one marked sample.
 /// The constraints' options apply.
 ///
 /// ```
@@ -106,8 +119,8 @@ impl fmt::Debug for CriticalPoint {
 /// ```
 ///
 /// # Errors
-/// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) if the critical or the singular points are
-/// infinitely many over the complex numbers, as they are when a constraint is redundant.
+/// [`NotZeroDimensional`](ErrorKind::NotZeroDimensional) if the constraints are singular at infinitely
+/// many real points, as they are when a constraint is redundant.
 pub fn critical_points<O: Order>(
     objective: &Polynomial<O, Q>,
     constraints: &Ideal<O, Q>,
@@ -141,29 +154,34 @@ pub fn critical_points<O: Order>(
         }
     }
     let mut regular = graph.to_order(&full)?.sum(Ideal::new_in(balance, &full, &Q)?)?;
-    if singular.dimension()? == Some(0) {
-        regular = regular.saturation(minors.to_order(&full)?)?;
-    }
-
-    let (mut found, mut certainty) = (Vec::new(), Certainty::Proved);
-    for (ideal, is_singular) in [(singular, true), (regular, false)] {
-        let solutions = ideal.solve_real()?;
-        let points = solutions.points().map_err(|_| {
-            let what = if is_singular {
-                "the constraints are singular at infinitely many points; is one redundant?"
-            } else {
-                "there are infinitely many critical points"
-            };
-            Error::new(ErrorKind::NotZeroDimensional, format!("over the complex numbers, {what}"))
-        })?;
-        found.extend(points.iter().map(|solution| (solution.clone(), is_singular)));
-        if solutions.certainty() != Certainty::Proved {
-            certainty = solutions.certainty();
+    let (singular, mut conditions) = (singular.solve_real()?, Vec::new());
+    singular.points().map_err(|_| {
+        Error::new(
+            ErrorKind::NotZeroDimensional,
+            "the constraints are singular at infinitely many points; is one redundant?",
+        )
+    })?;
+    if singular.dimension().is_some() {
+        let minors = minors.to_order(&full)?;
+        regular = regular.saturation(&minors)?;
+        // A curve of regular points may have a singular one as its limit.
+        if regular.dimension()? > Some(0) {
+            let squares = minors.generators().iter().map(|minor| minor.within(options).try_pow(2));
+            conditions.extend(squares.collect::<Result<Vec<_>>>()?.into_iter().reduce(|sum, square| sum + square));
         }
     }
-    let point =
-        |(solution, is_singular)| CriticalPoint { variables: variables.clone(), solution, is_singular, certainty };
-    let mut points: Vec<CriticalPoint> = found.into_iter().map(point).collect();
+    let regular =
+        if conditions.is_empty() { regular.solve_real() } else { Equations::new(regular, conditions)?.solve_real() }?;
+    let certainty = singular.certainty().and(regular.certainty());
+    let found = singular.iter().map(|point| (point, true)).chain(regular.samples()?.iter().map(|point| (point, false)));
+    let point = |(solution, is_singular): (&Solution, bool)| CriticalPoint {
+        variables: variables.clone(),
+        solution: solution.clone(),
+        is_singular,
+        is_sample: !is_singular && !solution.is_isolated() && regular.points().is_err(),
+        certainty,
+    };
+    let mut points: Vec<CriticalPoint> = found.map(point).collect();
     points.sort_by(|a, b| a.value().to_complex64().re.total_cmp(&b.value().to_complex64().re));
     Ok(points)
 }

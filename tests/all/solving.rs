@@ -68,7 +68,9 @@ fn textbook_optimisations() -> Result<(), Error> {
     assert_eq!(shown(critical_points(&poly!(y), &ideal!(y^2 = x^3 + x^2))?).len(), 3);
     assert_eq!(shown(critical_points(&poly!(x^2 + y^2), &ideal!(y^2 = x^3))?), ["value 0 at x = 0, y = 0 (singular)"]);
     assert_eq!(shown(critical_points(&poly!(x^3 - 3*x), &ideal!())?), ["value -2 at x = 1", "value 2 at x = -1"]);
-    assert_eq!(kind(critical_points(&poly!(x^2 + y^2), &ideal!(x^2 + y^2 = 1))), ErrorKind::NotZeroDimensional);
+    let circle = critical_points(&poly!(x^2 + y^2), &ideal!(x^2 + y^2 = 1))?;
+    assert!(!circle.is_empty() && circle.iter().all(|point| point.is_sample() && point.value().to_f64() == Some(1.0)));
+    assert_eq!(kind(critical_points(&poly!(x), &ideal!(x = y, 2*x = 2*y))), ErrorKind::NotZeroDimensional);
     Ok(())
 }
 
