@@ -337,3 +337,32 @@ fn wide_primes_and_extensions() {
     assert_eq!(run("basis - --extension a^2+1", "x\n2\nx").0, 2);
     assert_eq!(run("basis -", "x\n18446744073709551617\nx").0, 2);
 }
+
+#[test]
+fn components_and_single_points() {
+    const PLANE_AND_POINTS: &str = "u,v,w\n0\nu*(u - 3), u*(v^2 - 4), u*(w - v)";
+    const EMBEDDED: &str = "x,y\n0\nx^2, x*y";
+    let json = |arguments, input| serde_json::from_str::<serde_json::Value>(&output(arguments, input)).unwrap();
+    assert_eq!(
+        output("solve -", PLANE_AND_POINTS).lines().skip(1).collect::<Vec<_>>(),
+        [
+            "dimension 2, degree 1: u = 0, with v, w free",
+            "isolated: u = 3, v = -2, w = -2",
+            "isolated: u = 3, v = 2, w = 2"
+        ]
+    );
+    let solved = json("solve - --json", PLANE_AND_POINTS);
+    assert_eq!(solved["components"][0], serde_json::json!({ "dimension": 2, "degree": 1, "prime": ["u"] }));
+    assert_eq!(solved["isolated"][1]["point"][1]["exact"], "2");
+    assert_eq!(output("radical -", EMBEDDED), "x\n");
+    assert_eq!(output("decompose -", EMBEDDED), "dimension 1, degree 1: [x]\n");
+    assert_eq!(json("decompose - --primary --json", EMBEDDED)["components"][1]["prime"], serde_json::json!(["y", "x"]));
+    assert_eq!(
+        output("info - --at -1,0", "x,y\n0\ny^2 = (x + 1)^3"),
+        "dimension: 1\nmultiplicity: 2\ntangent cone: [y^2]\n"
+    );
+    assert_eq!(run("info - --at 0", EMBEDDED).0, 2);
+    assert_eq!(output("solve - --real", "x,y\n0\nx^2 + y^2 + 1"), "no real solutions\n");
+    assert!(output("solve - --real", "x,y\n0\nx*y - 1").ends_with("real sample: x = 1, y = 1\n"));
+    assert!(output("plot - --window -1,1,-1,1", EMBEDDED).ends_with("</svg>\n"));
+}

@@ -154,10 +154,37 @@ pub enum FileCommand {
         #[arg(long, value_name = "NAMES", value_parser = names)]
         vars: Names,
     },
+    /// Print the reduced grevlex basis of the radical
+    Radical {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print the minimal primes: the irreducible components of the solutions
+    Decompose {
+        #[command(flatten)]
+        input: Input,
+        /// Print a primary decomposition, with all the associated primes
+        #[arg(long)]
+        primary: bool,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Draw the real curves and solutions of a system in two variables, as SVG
+    Plot {
+        #[command(flatten)]
+        input: Input,
+        /// The range of each variable, as `-2,2,-1,3`
+        #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true, value_parser = window)]
+        window: Option<[f64; 4]>,
+    },
     /// Print the dimension, the degree and the Hilbert series
     Info {
         #[command(flatten)]
         input: Input,
+        /// Describe only this point, as `0,1/2,1`: the dimension, the multiplicity and the tangent cone there
+        #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
+        at: Option<String>,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -207,7 +234,7 @@ pub struct SolveStyle {
     /// Write roots of quadratics with `sqrt`, and give other irrational numbers' minimal polynomials
     #[arg(long, conflicts_with = "json")]
     pub exact: bool,
-    /// Over a small prime field, find the dimension, degree and multiplicities however long that takes
+    /// However long it takes, find the components, and over a small prime field the dimension, degree and multiplicities
     #[arg(long)]
     pub closure: bool,
     /// Over a finite field, print some one point in it, even of infinitely many
@@ -342,6 +369,11 @@ fn order(text: &str) -> Result<OrderChoice, &'static str> {
         ("block", sizes) => list(sizes).map(OrderChoice::Blocks),
         _ => Err("expected grevlex, lex, grlex, weights:3,4,7 or block:2,3"),
     }
+}
+
+fn window(text: &str) -> Result<[f64; 4], &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or("expected four numbers, as -2,2,-1,3")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

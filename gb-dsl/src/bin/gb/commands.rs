@@ -12,7 +12,7 @@ use crate::arguments::{Command, FileCommand, Format, OrderChoice};
 use crate::failure::Failure;
 use crate::fields::FileField;
 use crate::progress::Progress;
-use crate::report;
+use crate::{geometry, report};
 
 type Outcome<T = ()> = Result<T, Failure>;
 
@@ -47,6 +47,9 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
         FileCommand::Basis { input, .. } | FileCommand::Reduce { input, .. } => (&input.input, &input.order),
         FileCommand::Eliminate { input, .. }
         | FileCommand::Info { input, .. }
+        | FileCommand::Radical { input }
+        | FileCommand::Decompose { input, .. }
+        | FileCommand::Plot { input, .. }
         | FileCommand::Fan { input, .. }
         | FileCommand::Solve { input, .. } => (input, &OrderChoice::GrevLex),
     };
@@ -138,6 +141,22 @@ impl Job<'_> {
                 let eliminated = ideal.eliminate(&vars.0)?;
                 self.progress.finish(eliminated.certainty());
                 eliminated.generators().iter().try_for_each(|g| writeln!(out, "{g}"))?;
+            }
+            FileCommand::Radical { .. } => {
+                let radical = ideal.radical()?;
+                self.progress.finish(radical.certainty());
+                radical.generators().iter().try_for_each(|g| writeln!(out, "{g}"))?;
+            }
+            FileCommand::Decompose { primary, json, .. } => {
+                geometry::decompose(ideal, *primary, *json, self.progress, out)?
+            }
+            FileCommand::Plot { window, .. } => {
+                let svg = F::plot(ideal, *window)?;
+                self.progress.clear();
+                out.write_all(svg.as_bytes())?;
+            }
+            FileCommand::Info { at: Some(point), json, .. } => {
+                geometry::at_point(ideal, point, *json, self.progress, out)?
             }
             FileCommand::Info { json, .. } => {
                 let leading = ideal.leading_ideal()?;

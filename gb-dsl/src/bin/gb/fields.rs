@@ -8,6 +8,7 @@ use gb_dsl::{BaseField, Equations, FiniteField, FunctionField, GaloisField, Numb
 
 use crate::arguments::SolveStyle;
 use crate::failure::Failure;
+use crate::geometry::Parts;
 use crate::progress::Progress;
 use crate::report;
 
@@ -20,6 +21,10 @@ pub trait FileField: Field {
         progress: &Progress,
         out: &mut dyn Write,
     ) -> Outcome;
+
+    fn plot(_ideal: &Ideal<RuntimeOrder, Self>, _window: Option<[f64; 4]>) -> Result<String, Error> {
+        Err(Error::new(ErrorKind::InvalidArgument, "a plot needs rational coefficients"))
+    }
 
     /// Without parameters there is one case.
     fn cases(ideal: &Ideal<RuntimeOrder, Self>, progress: &Progress, out: &mut dyn Write) -> Outcome {
@@ -51,7 +56,7 @@ impl FileField for NumberField {
         refuse_any(style)?;
         let solutions = equations.solve()?;
         progress.finish(solutions.certainty());
-        report::complex_solutions(&if style.real { solutions.into_real() } else { solutions }, style, out)
+        report::complex_solutions(&if style.real { solutions.into_real() } else { solutions }, None, style, out)
     }
 }
 
@@ -60,7 +65,10 @@ fn solve_finite<F: FiniteField>(
     style: &SolveStyle,
     progress: &Progress,
     out: &mut dyn Write,
-) -> Outcome {
+) -> Outcome
+where
+    F::Point: gb_dsl::Point,
+{
     refuse_real(style)?;
     if style.any {
         let point = equations.find_point()?;
@@ -68,8 +76,9 @@ fn solve_finite<F: FiniteField>(
         return report::any_point(equations.variables(), point, style, out);
     }
     let solutions = equations.solve()?;
+    let parts = Parts::find(equations, &solutions, style, progress)?;
     progress.finish(solutions.certainty());
-    report::field_solutions(&solutions, style, out)
+    report::field_solutions(&solutions, parts, style, out)
 }
 
 impl FileField for WidePrimeField {
@@ -95,6 +104,10 @@ impl FileField for GaloisField {
 }
 
 impl FileField for Q {
+    fn plot(ideal: &Ideal<RuntimeOrder>, window: Option<[f64; 4]>) -> Result<String, Error> {
+        window.map_or_else(|| ideal.plot_svg(), |[x0, x1, y0, y1]| ideal.plot_svg_in(x0..=x1, y0..=y1))
+    }
+
     fn solve(
         equations: &Equations<RuntimeOrder>,
         style: &SolveStyle,
@@ -103,8 +116,10 @@ impl FileField for Q {
     ) -> Outcome {
         refuse_any(style)?;
         let solutions = if style.real { equations.solve_real()? } else { equations.solve()? };
+        let mut parts = Parts::find(equations, &solutions, style, progress)?;
+        parts.iter_mut().for_each(|parts| parts.keep_points(|point| point.is_real() || !style.real));
         progress.finish(solutions.certainty());
-        report::complex_solutions(&solutions, style, out)
+        report::complex_solutions(&solutions, parts, style, out)
     }
 }
 
@@ -130,8 +145,9 @@ impl FileField for PrimeField {
                 }
             },
         };
+        let parts = Parts::find(equations, &solutions, style, progress)?;
         progress.finish(solutions.certainty());
-        report::field_solutions(&solutions, style, out)
+        report::field_solutions(&solutions, parts, style, out)
     }
 }
 
@@ -155,8 +171,9 @@ impl<F: BaseField> FileField for FunctionField<F> {
         refuse_real(style)?;
         refuse_any(style)?;
         let solutions = equations.solve()?;
+        let parts = Parts::find(equations, &solutions, style, progress)?;
         progress.finish(solutions.certainty());
-        report::branches(&solutions, style, out)
+        report::branches(&solutions, parts, style, out)
     }
 
     fn cases(ideal: &Ideal<RuntimeOrder, Self>, progress: &Progress, out: &mut dyn Write) -> Outcome {

@@ -6,6 +6,7 @@ mod choice;
 mod commands;
 mod failure;
 mod fields;
+mod geometry;
 mod progress;
 mod report;
 

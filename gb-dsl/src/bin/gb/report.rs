@@ -4,14 +4,15 @@ use std::fmt::Display;
 use std::io::Write;
 
 use gb_dsl::{
-    BigInt, Branch, Certainty, Coordinate, Field, FieldPoint, Ideal, PrimeField, RuntimeOrder, Solution, Solutions,
-    Variable,
+    BigInt, Branch, Certainty, Coordinate, Field, FieldPoint, Ideal, Point, PrimeField, RuntimeOrder, Solution,
+    Solutions, Variable,
 };
 
 use serde_json::{Value, json};
 
 use crate::arguments::SolveStyle;
 use crate::failure::Failure;
+use crate::geometry::Parts;
 
 pub struct Info<'a> {
     pub variables: &'a [Variable],
@@ -26,7 +27,7 @@ impl Info<'_> {
         self.dimension.map_or(-1, |dimension| dimension as i64)
     }
 
-    fn json(&self) -> Value {
+    pub fn json(&self) -> Value {
         json!({
             "variables": names(self.variables),
             "dimension": self.dimension(),
@@ -45,21 +46,38 @@ impl Info<'_> {
     }
 }
 
-fn names(variables: &[Variable]) -> Vec<&str> {
+pub fn names(variables: &[Variable]) -> Vec<&str> {
     variables.iter().map(Variable::name).collect()
 }
 
-fn write_json<P>(
+/// Writes the solutions, with what they are made of if that is known. `text` and `point` give a point's two forms.
+fn write_solutions<P: Point + Display>(
     solutions: &Solutions<P>,
-    point: impl Fn(&P) -> gb_dsl::Result<Value>,
+    parts: Option<Parts<P>>,
+    style: &SolveStyle,
+    (text, point): (impl Fn(&P) -> gb_dsl::Result<String>, impl Fn(&P) -> gb_dsl::Result<Value>),
     out: &mut dyn Write,
 ) -> Result<(), Failure> {
+    let samples = solutions.samples().ok().filter(|_| solutions.points().is_err());
+    if !style.json {
+        let lines = solutions.points().unwrap_or_default().iter().map(&text).collect::<gb_dsl::Result<Vec<_>>>()?;
+        writeln!(out, "{}", if lines.is_empty() { solutions.to_string() } else { lines.join("\n") })?;
+        parts.iter().try_for_each(|parts| parts.write(&text, out))?;
+        return samples
+            .into_iter()
+            .flatten()
+            .try_for_each(|sample| Ok(writeln!(out, "real sample: {}", text(sample)?)?));
+    }
     let (variables, dimension, degree, certainty) =
         (solutions.variables(), solutions.dimension(), solutions.degree().into(), solutions.certainty());
     let mut report = Info { variables, dimension, degree, certainty }.json();
     report["free_variables"] = names(solutions.free_variables()).into();
     report["listed"] = solutions.points().is_ok().into();
-    report["solutions"] = solutions.points().unwrap_or_default().iter().map(point).collect::<gb_dsl::Result<_>>()?;
+    report["solutions"] = solutions.points().unwrap_or_default().iter().map(&point).collect::<gb_dsl::Result<_>>()?;
+    parts.iter().try_for_each(|parts| parts.add_to(&mut report, &point))?;
+    if let Some(samples) = samples {
+        report["samples"] = samples.iter().map(point).collect::<gb_dsl::Result<_>>()?;
+    }
     Ok(writeln!(out, "{report:#}")?)
 }
 
@@ -77,19 +95,18 @@ fn exact_point(point: &Solution, digits: usize) -> gb_dsl::Result<String> {
     Ok(parts.join(", ") + &multiplicity.unwrap_or_default())
 }
 
-pub fn complex_solutions(solutions: &Solutions, style: &SolveStyle, out: &mut dyn Write) -> Result<(), Failure> {
+pub fn complex_solutions(
+    solutions: &Solutions,
+    parts: Option<Parts<Solution>>,
+    style: &SolveStyle,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
     let digits = style.digits as usize;
-    if !style.json {
-        if style.real && solutions.points().is_ok_and(<[_]>::is_empty) {
-            return Ok(writeln!(out, "no real solutions")?);
-        }
-        if let Some(points) = solutions.points().ok().filter(|points| style.exact && !points.is_empty()) {
-            let lines = points.iter().map(|point| exact_point(point, digits)).collect::<gb_dsl::Result<Vec<_>>>()?;
-            return Ok(writeln!(out, "{}", lines.join("\n"))?);
-        }
-        // A format string cannot report a limit, nor ask for more than 65,535 digits.
-        return Ok(writeln!(out, "{}", solutions.to_text(digits)?)?);
+    if !style.json && style.real && solutions.points().is_ok_and(<[_]>::is_empty) {
+        return Ok(writeln!(out, "no real solutions")?);
     }
+    // A format string cannot report a limit, nor ask for more than 65,535 digits.
+    let text = |point: &Solution| if style.exact { exact_point(point, digits) } else { point.to_text(digits) };
     let coordinate = |coordinate: &Coordinate| {
         let (re, im) = coordinate.to_decimal(digits)?;
         Ok(json!({ "re": re, "im": im, "exact": coordinate.as_rational().map(ToString::to_string) }))
@@ -98,18 +115,25 @@ pub fn complex_solutions(solutions: &Solutions, style: &SolveStyle, out: &mut dy
         let point = solution.coordinates().iter().map(coordinate).collect::<gb_dsl::Result<Vec<_>>>()?;
         Ok(json!({ "real": solution.is_real(), "multiplicity": solution.multiplicity(), "point": point }))
     };
-    write_json(solutions, point, out)
+    write_solutions(solutions, parts, style, (text, point), out)
 }
 
 pub fn field_solutions<E: Clone + Display>(
     solutions: &Solutions<FieldPoint<E>>,
+    parts: Option<Parts<FieldPoint<E>>>,
     style: &SolveStyle,
     out: &mut dyn Write,
-) -> Result<(), Failure> {
-    if !style.json {
-        return Ok(writeln!(out, "{solutions}")?);
-    }
-    write_json(solutions, |point| Ok(field_point(point)), out)
+) -> Result<(), Failure>
+where
+    FieldPoint<E>: Point,
+{
+    write_solutions(
+        solutions,
+        parts,
+        style,
+        (|point: &FieldPoint<E>| Ok(point.to_string()), |point: &_| Ok(field_point(point))),
+        out,
+    )
 }
 
 pub fn any_point<E: Clone + Display>(
@@ -164,18 +188,19 @@ pub fn points_in_field(
 
 pub fn branches<F: Field>(
     solutions: &Solutions<Branch<F>>,
+    parts: Option<Parts<Branch<F>>>,
     style: &SolveStyle,
     out: &mut dyn Write,
-) -> Result<(), Failure> {
-    if !style.json {
-        if solutions.dimension() == Some(0) {
-            writeln!(out, "solutions, with multiplicity, for general parameters: {}", solutions.degree())?;
-        }
-        return Ok(writeln!(out, "{solutions}")?);
+) -> Result<(), Failure>
+where
+    Branch<F>: Point,
+{
+    if !style.json && solutions.dimension() == Some(0) {
+        writeln!(out, "solutions, with multiplicity, for general parameters: {}", solutions.degree())?;
     }
     let branch = |branch: &Branch<F>| {
         let equations: Vec<String> = branch.equations().iter().map(ToString::to_string).collect();
         Ok(json!({ "degree": branch.degree(), "multiplicity": branch.multiplicity(), "equations": equations }))
     };
-    write_json(solutions, branch, out)
+    write_solutions(solutions, parts, style, (|branch: &Branch<F>| Ok(branch.to_string()), branch), out)
 }
