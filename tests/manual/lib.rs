@@ -17,6 +17,8 @@ pages! {
     ideals: "docs/ideals.md",
     symmetric: "docs/symmetric.md",
     solving: "docs/solving.md",
+    components: "docs/components.md",
+    local: "docs/local.md",
     parameters: "docs/parameters.md",
     fields: "docs/fields.md",
     solvers: "docs/solvers.md",
