@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use gb_base::limits::MAX_NESTING;
+use gb_base::monomial::Surd;
 use gb_text::names::{RuntimeOrder, Variable};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -23,27 +24,28 @@ fn order(tokens: &[TokenTree], seen: &mut HashSet<Variable>, depth: usize) -> Re
         return Err(Errors::on(tokens, FORMS));
     }
     let mut names = |tokens| Errors::gather(split(tokens, ',')?.into_iter().map(|piece| name(piece, seen)));
-    let built = match &kind.to_string()[..] {
-        "Lex" => RuntimeOrder::lex(names(&inside)?),
-        "GrLex" => RuntimeOrder::grlex(names(&inside)?),
-        "GrevLex" => RuntimeOrder::grevlex(names(&inside)?),
-        "Matrix" => {
-            let (variables, rows) = split_header(&inside);
-            RuntimeOrder::matrix(names(variables)?, Errors::gather(split(rows, ',')?.into_iter().map(row))?)
-        }
-        "Block" => RuntimeOrder::block(Errors::gather(
-            split(&inside, ',')?.into_iter().map(|block| order(block, seen, depth + 1)),
-        )?),
-        "Weighted" => {
-            RuntimeOrder::weighted(Errors::gather(split(&inside, ',')?.into_iter().map(|entry| match entry {
-                [_, colon, value @ ..] if is_punct(colon, ':') && !value.is_empty() => {
-                    Ok((name(&entry[..1], seen)?, weight(value)?))
-                }
-                _ => Err(Errors::on(entry, "expected a variable and its weight, as in `x: 3`")),
-            }))?)
-        }
-        _ => return Err(Errors::at(kind.span(), FORMS)),
-    };
+    let built =
+        match &kind.to_string()[..] {
+            "Lex" => RuntimeOrder::lex(names(&inside)?),
+            "GrLex" => RuntimeOrder::grlex(names(&inside)?),
+            "GrevLex" => RuntimeOrder::grevlex(names(&inside)?),
+            "Matrix" => {
+                let (variables, rows) = split_header(&inside);
+                RuntimeOrder::matrix(names(variables)?, Errors::gather(split(rows, ',')?.into_iter().map(row))?)
+            }
+            "Block" => RuntimeOrder::block(Errors::gather(
+                split(&inside, ',')?.into_iter().map(|block| order(block, seen, depth + 1)),
+            )?),
+            "Weighted" => RuntimeOrder::weighted_by_surds(Errors::gather(split(&inside, ',')?.into_iter().map(
+                |entry| match entry {
+                    [_, colon, value @ ..] if is_punct(colon, ':') && !value.is_empty() => {
+                        Ok((name(&entry[..1], seen)?, surd(value)?))
+                    }
+                    _ => Err(Errors::on(entry, "expected a variable and its weight, as in `x: 3`")),
+                },
+            ))?),
+            _ => return Err(Errors::at(kind.span(), FORMS)),
+        };
     built.map_err(|error| Errors::at(arguments.span(), error.message()))
 }
 
@@ -66,6 +68,15 @@ fn weight(tokens: &[TokenTree]) -> Result<i64, Errors> {
         .ok()
         .filter(|_| is_one_number)
         .ok_or_else(|| Errors::on(tokens, "expected a whole number as a weight"))
+}
+
+fn surd(tokens: &[TokenTree]) -> Result<Surd, Errors> {
+    if !tokens.iter().any(|token| token.to_string() == "sqrt") {
+        return Ok(Surd { multiple: weight(tokens)?, radicand: 1 });
+    }
+    let text: String = tokens.iter().map(ToString::to_string).collect();
+    Surd::read(&text.replace('_', ""))
+        .ok_or_else(|| Errors::on(tokens, "expected a weight such as `sqrt(2)` or `2*sqrt(3)`"))
 }
 
 fn row(tokens: &[TokenTree]) -> Result<Vec<i64>, Errors> {

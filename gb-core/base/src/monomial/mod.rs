@@ -6,6 +6,8 @@ pub mod minimal;
 mod packing;
 mod ranking;
 pub mod staircase;
+mod surd;
 
 pub use packing::Packing;
 pub use ranking::{Basic, Ranking};
+pub use surd::Surd;

@@ -53,6 +53,7 @@ impl Packing {
                         packing.push(Digit::Degree(range.clone(), implied), range.clone().map(|i| (i, 1)), 0, most)?;
                     }
                 }
+                Tier::Irrational(..) => return None,
                 Tier::Weight(weights, range) => {
                     let form = range.clone().zip(weights.iter().map(|&w| i128::from(w)));
                     let extremes = form.clone().map(|(i, w)| w * bound(i));

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::exponents::degree;
+use super::surd::{self, Surd};
 
 /// The three textbook orders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +19,7 @@ pub enum Basic {
 pub enum Tier {
     Basic(Basic, Range<usize>),
     Weight(Vec<i64>, Range<usize>),
+    Irrational(Vec<Surd>, Range<usize>),
 }
 
 /// A list of comparisons. Every variable is in exactly one `Basic` tier, so the order is total.
@@ -46,6 +48,13 @@ impl Ranking {
         Self { variables, tiers: weights.chain([Tier::Basic(Basic::Lex, 0..variables)]).collect() }
     }
 
+    /// Compares by weights that may be irrational, then by lex.
+    pub fn by_surds(weights: Vec<Surd>) -> Self {
+        let (variables, mut ranking) = (weights.len(), Self::lex(weights.len()));
+        ranking.tiers.insert(0, Tier::Irrational(weights, 0..variables));
+        ranking
+    }
+
     /// Compares by these weights first. With a negative one the result is no well-ordering, until it is homogenised.
     pub fn after_weights(mut self, weights: Vec<i64>) -> Self {
         self.tiers.insert(0, Tier::Weight(weights, 0..self.variables));
@@ -58,6 +67,7 @@ impl Ranking {
         self.tiers.extend(next.tiers.iter().map(|tier| match tier {
             Tier::Basic(kind, range) => Tier::Basic(*kind, shifted(range)),
             Tier::Weight(weights, range) => Tier::Weight(weights.clone(), shifted(range)),
+            Tier::Irrational(weights, range) => Tier::Irrational(weights.clone(), shifted(range)),
         }));
         Self { variables: self.variables + next.variables, ..self }
     }
@@ -79,11 +89,17 @@ impl Ranking {
         let within =
             |range: &Range<usize>| kept.partition_point(|&i| i < range.start)..kept.partition_point(|&i| i < range.end);
         let tiers = self.tiers.iter().filter_map(|tier| match tier {
-            Tier::Basic(_, range) | Tier::Weight(_, range) if within(range).is_empty() => None,
+            Tier::Basic(_, range) | Tier::Weight(_, range) | Tier::Irrational(_, range) if within(range).is_empty() => {
+                None
+            }
             Tier::Basic(kind, range) => Some(Tier::Basic(*kind, within(range))),
             Tier::Weight(weights, range) => {
                 let weights = kept[within(range)].iter().map(|i| weights[i - range.start]);
                 Some(Tier::Weight(weights.collect(), within(range)))
+            }
+            Tier::Irrational(weights, range) => {
+                let weights = kept[within(range)].iter().map(|i| weights[i - range.start]);
+                Some(Tier::Irrational(weights.collect(), within(range)))
             }
         });
         Self { variables: kept.len(), tiers: tiers.collect() }
@@ -133,6 +149,7 @@ impl Ranking {
                     let difference = |(&w, i): (&i64, usize)| i128::from(w) * (i128::from(a[i]) - i128::from(b[i]));
                     weights.iter().zip(range.clone()).map(difference).sum::<i128>().cmp(&0)
                 }
+                Tier::Irrational(weights, range) => surd::compare(weights, &a[range.clone()], &b[range.clone()]),
             };
             if ordering.is_ne() {
                 return ordering;

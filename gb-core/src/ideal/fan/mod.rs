@@ -5,6 +5,7 @@
 //! initial forms on that facet under the order beyond it, and lift it back to the ideal.
 
 mod cone;
+mod dynamic;
 
 use std::collections::BTreeMap;
 

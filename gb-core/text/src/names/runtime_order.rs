@@ -10,7 +10,7 @@ use super::{Order, Rule, Variable};
 use gb_base::coefficient::integer::remove_content;
 use gb_base::error::{Error, ErrorKind, Result};
 use gb_base::limits::MAX_VARIABLES;
-use gb_base::monomial::{Basic, Ranking};
+use gb_base::monomial::{Basic, Ranking, Surd};
 
 /// A monomial order chosen at run time, on a closed list of variables, greatest first.
 ///
@@ -54,18 +54,29 @@ impl RuntimeOrder {
         Self::basic(Basic::GrevLex, distinct(variables)?)
     }
 
-    /// Weighted degree, with ties broken by lex.
+    /// Weighted degree, with ties broken by lex. For irrational weights, parse a spelling such as
+    /// `Weighted(x: 1, y: sqrt(2), z: 2*sqrt(3))`.
     ///
     /// # Errors
     /// [`InvalidOrder`](ErrorKind::InvalidOrder) for a negative weight.
     pub fn weighted(weights: impl IntoIterator<Item = (impl AsRef<str>, i64)>) -> Result<Self> {
-        let (names, weights): (Vec<_>, Vec<i64>) = weights.into_iter().unzip();
+        Self::weighted_by_surds(weights.into_iter().map(|(name, multiple)| (name, Surd { multiple, radicand: 1 })))
+    }
+
+    #[doc(hidden)]
+    pub fn weighted_by_surds(weights: impl IntoIterator<Item = (impl AsRef<str>, Surd)>) -> Result<Self> {
+        let (names, weights): (Vec<_>, Vec<Surd>) = weights.into_iter().unzip();
         let variables = distinct(names)?;
-        let rows = vec![weights];
+        let rows = vec![weights.iter().map(|weight| weight.multiple).collect()];
         check_well_ordering(&variables, &rows)?;
-        let entries = variables.iter().zip(&rows[0]).map(|(variable, weight)| format!("{variable}: {weight}"));
+        let entries = variables.iter().zip(&weights).map(|(variable, weight)| format!("{variable}: {weight}"));
         let spelling = format!("Weighted({})", joined(entries, ", "));
-        Self::assemble(Ranking::matrix(rows, variables.len()), variables, spelling)
+        let are_whole = weights.iter().all(|weight| weight.radicand == 1);
+        Self::assemble(
+            if are_whole { Ranking::matrix(rows, variables.len()) } else { Ranking::by_surds(weights) },
+            variables,
+            spelling,
+        )
     }
 
     /// Compares by the first order, then the second, and so on. It eliminates leading blocks.

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use crate::names::{RuntimeOrder, StaticOrder};
 use gb_base::error::{Error, ErrorKind, Result};
 use gb_base::limits::MAX_NESTING;
+use gb_base::monomial::Surd;
 
 /// Reads `Lex(x, y)`, `GrLex(…)`, `GrevLex(…)`, `Weighted(x: 2, y: 3)`, `Block(Lex(t), GrevLex(x, y))`
 /// or `Matrix(x, y; [1, 1], [0, -1])`.
@@ -35,7 +36,9 @@ fn order(text: &str, depth: usize) -> Result<RuntimeOrder> {
         "Block" => RuntimeOrder::block(
             items(inside).into_iter().map(|block| order(block, depth + 1)).collect::<Result<Vec<_>>>()?,
         ),
-        "Weighted" => RuntimeOrder::weighted(items(inside).into_iter().map(weighted_name).collect::<Result<Vec<_>>>()?),
+        "Weighted" => {
+            RuntimeOrder::weighted_by_surds(items(inside).into_iter().map(weighted_name).collect::<Result<Vec<_>>>()?)
+        }
         "Matrix" => {
             let (names, rows) = inside.split_once(';').ok_or_else(|| malformed("variables, `;` and rows", inside))?;
             RuntimeOrder::matrix(items(names), items(rows).into_iter().map(row).collect::<Result<Vec<_>>>()?)
@@ -44,9 +47,10 @@ fn order(text: &str, depth: usize) -> Result<RuntimeOrder> {
     }
 }
 
-fn weighted_name(text: &str) -> Result<(&str, i64)> {
+fn weighted_name(text: &str) -> Result<(&str, Surd)> {
     let (name, value) = text.split_once(':').ok_or_else(|| malformed("`name: weight`", text))?;
-    Ok((name.trim(), weight(value)?))
+    let spelled = value.split('*').map(str::trim).collect::<Vec<_>>().join("*");
+    Ok((name.trim(), Surd::read(&spelled).ok_or_else(|| malformed("a weight such as `3` or `2*sqrt(3)`", value))?))
 }
 
 fn weight(text: &str) -> Result<i64> {
