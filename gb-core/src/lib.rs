@@ -89,16 +89,18 @@ pub use solve::{
 /// For the macros' expansions and `gb-dsl`. Nothing here is part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use gb_base::coefficient::WordMap;
     pub use gb_base::coefficient::integer::to_big_int;
+    pub use gb_base::coefficient::{Random, WordMap};
     pub use gb_base::control::{Monitor, OneCall};
+    pub use gb_base::sorting::sort_by;
     pub use gb_solver::runtime as solver;
-    pub use gb_text::names::Rule;
     pub use gb_text::names::variable::{distinct, fresh, joined};
+    pub use gb_text::names::{Rule, SignedPermutations, not_invariant};
     pub use gb_text::{decode, read_names};
 
     pub use crate::field::Declared;
     pub use crate::ideal::degree_and_series;
     pub use crate::literal::*;
     pub use crate::polynomial::changing_swap;
+    pub use crate::solve::fibres;
 }

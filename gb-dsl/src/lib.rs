@@ -20,14 +20,17 @@
 //! | compute while compiling | [`groebner!`], [`prove!`], [`symmetric!`], [`poly_fn!`] |
 //! | do arithmetic | [`Polynomial`], [`PolynomialMatrix`], [`float`] |
 //! | find a basis, test membership, eliminate, intersect | [`Ideal`], [`GroebnerBasis`] |
+//! | find components, or study one point | [`Ideal::minimal_primes`], [`Ideal::at`] |
 //! | solve or optimise | [`Ideal::solve`], [`critical_points`] |
 //! | rewrite a symmetric polynomial | [`symmetrize`], [`Symmetrizer`], [`at_roots`] |
+//! | rewrite under any finite group | [`Group`], [`InvariantRing`] |
 //! | rewrite in any generators | [`Subalgebra`], [`rewrite!`] |
 //! | set a deadline, or ask for a proof | [`Options`] |
 //!
 //! Features: `parallel` (threads, on by default), `serde` (storage), `ark-ff` and `ff` (those crates' fields),
 //! `precompiled` (the engine for wide primes, built once) and `cli` (the `gb` program).
 
+mod invariants;
 mod lagrange;
 mod macros;
 
@@ -37,6 +40,7 @@ mod symmetric;
 mod vieta;
 
 pub use gb_core::*;
+pub use invariants::{Group, Invariant, InvariantRing, MolienSeries, Orbit};
 pub use lagrange::{CriticalPoint, critical_points};
 pub use subalgebra::Subalgebra;
 pub use symmetric::{
@@ -61,5 +65,6 @@ pub mod __private {
     pub use gb_core::__private::*;
     pub use gb_macros as macros;
 
+    pub use crate::invariants::invariant;
     pub use crate::subalgebra::rewrite;
 }

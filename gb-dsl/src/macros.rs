@@ -179,6 +179,15 @@ macro_rules! prove {
 ///
 /// assert_eq!(symmetric!(x^3 + y^3).to_elementary(), poly!(e1^3 - 3*e1*e2));
 /// ```
+///
+/// With a [group](crate::Group) after it, the polynomial is checked against that, and is an [`Invariant`](crate::Invariant).
+///
+/// ```
+/// use gb_dsl::prelude::*;
+///
+/// assert_eq!(symmetric!(x^4 + y^4, group = (x, y), (x, -x)).rewrite()?, poly!(g2));
+/// # Ok::<(), Error>(())
+/// ```
 #[macro_export]
 macro_rules! symmetric {
     ($($tokens:tt)*) => { $crate::__private::macros::symmetric!(@[$crate] $($tokens)*) };

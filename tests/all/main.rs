@@ -13,10 +13,14 @@ mod factoring;
 mod fields;
 mod generators;
 mod ideals;
+#[rustfmt::skip::macros(poly, ideal, symmetric)]
+mod invariants;
 mod literals;
 mod local;
 mod matrices;
 mod methods;
+#[rustfmt::skip::macros(poly, ideal, groebner)]
+mod orders;
 mod parameters;
 mod pasted;
 mod real_sets;

@@ -40,3 +40,9 @@ pub const MAX_PRIME_BITS: u64 = 1024;
 
 /// The greatest degree of an extension field over the rationals or over its prime field.
 pub const MAX_EXTENSION_DEGREE: usize = 256;
+
+/// The most variables that a group acts on.
+pub const MAX_GROUP_VARIABLES: usize = 256;
+
+/// The most linear forms that a group of matrices may move the variables to.
+pub const MAX_GROUP_IMAGES: usize = 4096;

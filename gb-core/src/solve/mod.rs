@@ -9,6 +9,7 @@ mod field_point;
 mod finite_field;
 mod locus;
 
+mod matching;
 mod number_field;
 mod picture;
 mod rational_values;
@@ -25,6 +26,7 @@ pub use branches::Branch;
 pub use components::{Component, Point};
 pub use coordinate::{Coordinate, Enclosure};
 pub use field_point::FieldPoint;
+pub use matching::fibres;
 pub use rationals::{Solution, UnivariateRepresentation};
 pub use solvable::{FiniteField, Solvable};
 

@@ -1,11 +1,12 @@
 //! Solving over a number field. With its generators as variables the system is rational, and has the solutions of every
 //! conjugate system too. Those at which the generators are the chosen roots are kept.
 
-use gb_base::error::{Error, ErrorKind, Result};
+use gb_base::error::Result;
 use gb_text::names::RuntimeOrder;
 use gb_text::names::variable::fresh;
 
-use super::{Coordinate, Enclosure, Solution, Solutions};
+use super::matching::identify;
+use super::{Solution, Solutions};
 use crate::field::Q;
 use crate::fields::{NumberField, conjugates};
 use crate::ideal::Ideal;
@@ -49,26 +50,5 @@ pub fn solve(ideal: &Ideal<RuntimeOrder, NumberField>) -> Result<Solutions> {
             super::rationals::sort(&mut points);
         }
         Ok(Solutions { points: Some(points), certainty: certainty.and(outline.certainty), ..outline })
-    })
-}
-
-/// Which of the candidates has these coordinates. One has, so refinement rules out the others.
-fn identify(coordinates: &[Coordinate], candidates: &[Solution]) -> Result<usize> {
-    let overlap =
-        |a: Enclosure, b: Enclosure| [(a.re, b.re), (a.im, b.im)].iter().all(|(a, b)| a.0 <= b.1 && b.0 <= a.1);
-    let (mut left, mut digits): (Vec<usize>, _) = ((0..candidates.len()).collect(), 15);
-    while left.len() > 1 {
-        'candidates: for index in std::mem::take(&mut left) {
-            for (ours, theirs) in coordinates.iter().zip(&candidates[index].coordinates) {
-                if !overlap(ours.enclosure(digits)?, theirs.enclosure(digits)?) {
-                    continue 'candidates;
-                }
-            }
-            left.push(index);
-        }
-        digits *= 2;
-    }
-    left.pop().ok_or_else(|| {
-        Error::new(ErrorKind::NotABasis, "the probable solutions were wrong; solve again with `certified`")
     })
 }

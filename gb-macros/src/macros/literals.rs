@@ -1,7 +1,7 @@
 //! The macros that build values from polynomials as written.
 
 use gb_text::Grammar;
-use gb_text::names::{Variable, check_symmetric};
+use gb_text::names::{SignedPermutations, Variable, check_symmetric};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -119,13 +119,28 @@ fn mentions(token: &TokenTree, name: &str) -> bool {
 }
 
 pub fn symmetric(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {
+    let opens_group =
+        |three: &[TokenTree]| is_punct(&three[0], ',') && three[1].to_string() == "group" && is_punct(&three[2], '=');
+    let (tokens, group) =
+        tokens.windows(3).position(opens_group).map_or((tokens, None), |i| (&tokens[..i], Some(&tokens[i + 3..])));
     let (header, tokens) = split_header(tokens);
     let (types, mut body) = (header_types(call, header)?, Body::single(tokens, Grammar::LITERAL)?);
     let (value, divisors) = body.constant(call)?;
     let checked = value.trimmed();
-    check_symmetric(&checked.terms, &checked.variables).map_err(|error| Errors::on(tokens, error.message()))?;
-    let (literal, value) = (literal(), constant(&checked));
-    Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &quote!(#literal.symmetric(#value))))
+    let (literal, root, value) = (literal(), &call.root, constant(&checked));
+    let (verdict, value) = match group {
+        None => (check_symmetric(&checked.terms, &checked.variables), quote!(#literal.symmetric(#value))),
+        Some(group) => {
+            let spelling = quote!(#(#group)*).to_string();
+            let read = SignedPermutations::read(&spelling).map_err(|error| Errors::on(group, error.message()))?;
+            (
+                read.check_invariant(&checked.terms, &checked.variables),
+                quote!(#root::__private::invariant(#value, #spelling)),
+            )
+        }
+    };
+    verdict.map_err(|error| Errors::on(tokens, error.message()))?;
+    Ok(typed(call, &types, &body.names(), &divisors, Reporting::First, &value))
 }
 
 pub fn rewrite(call: &Call, tokens: &[TokenTree]) -> Result<TokenStream, Errors> {

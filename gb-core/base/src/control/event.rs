@@ -96,6 +96,10 @@ pub enum Method {
     Homogenizing,
     /// A standard basis, by division that ends under a local order.
     Mora,
+    /// Generating invariants, degree by degree.
+    King,
+    /// A rewriting in invariants, by linear algebra in each degree.
+    DegreeByDegree,
 }
 
 impl fmt::Display for Method {
@@ -126,6 +130,8 @@ impl fmt::Display for Method {
             Self::SpecialFibre => "special fibre",
             Self::InitialForms => "initial forms",
             Self::Mora => "Mora's algorithm",
+            Self::King => "King's algorithm",
+            Self::DegreeByDegree => "degree by degree",
             Self::Homogenizing => "homogenising",
         })
     }

@@ -1,5 +1,6 @@
 //! Variables, and the monomials and orders that name them.
 
+mod group;
 mod notation;
 mod order;
 mod power_product;
@@ -9,6 +10,7 @@ mod symmetry;
 pub mod typeset;
 pub mod variable;
 
+pub use group::{SignedPermutations, not_invariant};
 pub use notation::Notation;
 pub use order::{GrLex, GrevLex, Lex, Order, Rule, StaticOrder};
 pub use power_product::Monomial;
