@@ -366,3 +366,15 @@ fn components_and_single_points() {
     assert!(output("solve - --real", "x,y\n0\nx*y - 1").ends_with("real sample: x = 1, y = 1\n"));
     assert!(output("plot - --window -1,1,-1,1", EMBEDDED).ends_with("</svg>\n"));
 }
+
+#[test]
+fn groups_and_chosen_orders() {
+    assert_eq!(output("invariants (1,2)", ""), "x1 + x2\nx1*x2\n");
+    assert_eq!(output("invariants (x,-x)(y,-y) --relations", ""), "-g1*g3 + g2^2\n");
+    assert_eq!(output("invariants (x,-x) --molien", ""), "1/(1 - t^2)\n");
+    assert_eq!(run("invariants (1,2) --characteristic 2", "").0, 1);
+    assert_eq!(run("invariants (1,2", "").0, 2);
+    assert_eq!(output("symmetrize x^4+1 --group (x,-x)", ""), "g1^2 + 1\ng1 = x^2\n");
+    assert_eq!(output("basis - --order weights:1,sqrt(2)", "x,y\n0\nx^2 + y, x^2*y + 1"), "x^2 + y\ny^2 - 1\n");
+    assert!(output("basis - --dynamic", "x,y\n0\ny - x^2").ends_with("\ny - x^2\n"));
+}

@@ -38,6 +38,23 @@ pub enum Command {
         /// Take any polynomial: print its symmetric part, and on a second line what remains
         #[arg(long)]
         remainder: bool,
+        /// Write it in the invariants g1, g2, … of this group, and then print those
+        #[arg(long, conflicts_with_all = ["vars", "basis", "remainder"])]
+        group: Option<String>,
+    },
+    /// Print a minimal set of generators of the polynomials that a group fixes
+    Invariants {
+        /// Generators as cycles, as `(1,2,3)(4,5); (1,2)`, or a name, as `Dihedral(a,b,c,d)`
+        group: String,
+        /// Compute modulo this prime
+        #[arg(long, value_name = "P", default_value_t = 0)]
+        characteristic: u64,
+        /// Print Molien's series instead
+        #[arg(long, conflicts_with = "relations")]
+        molien: bool,
+        /// Print the relations among the generators g1, g2, … instead
+        #[arg(long)]
+        relations: bool,
     },
     /// Print a Rust function that solves the system in floats, and needs no dependency
     Solver {
@@ -131,6 +148,9 @@ pub enum FileCommand {
         /// With --parameters: print a basis for each case of their values, the general one first
         #[arg(long, requires = "parameters", conflicts_with = "format")]
         cases: bool,
+        /// Choose an order that makes the basis small, and print its weights first
+        #[arg(long, conflicts_with_all = ["order", "cases", "format"])]
+        dynamic: bool,
         /// How to print it
         #[arg(long, value_enum, default_value_t)]
         format: Format,
@@ -316,7 +336,7 @@ pub enum OrderChoice {
     GrevLex,
     Lex,
     GrLex,
-    Weights(Vec<i64>),
+    Weights(Vec<String>),
     Blocks(Vec<usize>),
 }
 
@@ -330,7 +350,10 @@ impl OrderChoice {
             Self::Lex => RuntimeOrder::lex(variables),
             Self::GrLex => RuntimeOrder::grlex(variables),
             Self::Weights(weights) if weights.len() != count => Err(misfit("--order needs as many weights")),
-            Self::Weights(weights) => RuntimeOrder::weighted(variables.iter().zip(weights.iter().copied())),
+            Self::Weights(weights) => {
+                let entries = variables.iter().zip(weights).map(|(name, weight)| format!("{name}: {weight}"));
+                format!("Weighted({})", gb_dsl::__private::joined(entries, ", ")).parse()
+            }
             Self::Blocks(sizes) => {
                 let blocks: Option<Vec<_>> = sizes.iter().map(|&size| variables.split_off(..size)).collect();
                 let blocks = blocks
@@ -365,7 +388,8 @@ fn order(text: &str) -> Result<OrderChoice, &'static str> {
         ("grevlex", "") => Ok(OrderChoice::GrevLex),
         ("lex", "") => Ok(OrderChoice::Lex),
         ("grlex", "") => Ok(OrderChoice::GrLex),
-        ("weights", weights) => list(weights).map(OrderChoice::Weights),
+        ("weights", weights) if weights.contains("sqrt") => list(weights).map(OrderChoice::Weights),
+        ("weights", weights) => list::<i64>(weights).and(list(weights)).map(OrderChoice::Weights),
         ("block", sizes) => list(sizes).map(OrderChoice::Blocks),
         _ => Err("expected grevlex, lex, grlex, weights:3,4,7 or block:2,3"),
     }

@@ -6,13 +6,13 @@ use std::path::Path;
 use crate::choice::{self, Task};
 use gb_dsl::__private::{decode, degree_and_series, joined};
 use gb_dsl::prelude::*;
-use gb_dsl::{NumberField, System};
+use gb_dsl::{Group, NumberField, System};
 
 use crate::arguments::{Command, FileCommand, Format, OrderChoice};
 use crate::failure::Failure;
 use crate::fields::FileField;
 use crate::progress::Progress;
-use crate::{geometry, report};
+use crate::{geometry, report, symmetry};
 
 type Outcome<T = ()> = Result<T, Failure>;
 
@@ -29,18 +29,27 @@ pub fn run(command: &Command, options: &Options, progress: &Progress, out: &mut 
             progress.clear();
             return Ok(out.write_all(source.as_bytes())?);
         }
-        Command::Symmetrize { polynomial, vars, basis, remainder } => {
+        Command::Symmetrize { polynomial, vars, basis, remainder, group } => {
             let f = Polynomial::parse_with(&argument(polynomial)?, &Lex, &Q, options)?;
-            let sets: Vec<&[Variable]> =
-                if vars.is_empty() { vec![f.variables()] } else { vars.iter().map(|names| &names.0[..]).collect() };
-            let symmetrizer = Symmetrizer::new(sets.into_iter().map(|set| Alphabet::new(set).basis((*basis).into())))?;
-            let symmetrizer = symmetrizer.with_options(options.clone());
-            let lines = match remainder {
-                true => symmetrizer.split(&f).map(|split| vec![split.symmetric, split.remainder])?,
-                false => vec![symmetrizer.rewrite(&f)?],
+            let lines = match group {
+                Some(group) => symmetry::in_invariants(&f, group, options)?,
+                None => symmetry::symmetrized(&f, vars, *basis, *remainder, options)?,
             };
             progress.clear();
-            return Ok(lines.iter().try_for_each(|line| writeln!(out, "{}", line.to_plain_text()))?);
+            return Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?);
+        }
+        Command::Invariants { group, characteristic, molien, relations } => {
+            let (lines, certainty) = match characteristic {
+                0 => symmetry::invariants(Group::parse_in(group, &Q)?, *molien, *relations, options),
+                _ => symmetry::invariants(
+                    Group::parse_in(group, &PrimeField::new(*characteristic)?)?,
+                    *molien,
+                    *relations,
+                    options,
+                ),
+            }?;
+            progress.finish(certainty);
+            return Ok(lines.iter().try_for_each(|line| writeln!(out, "{line}"))?);
         }
     };
     let (input, order) = match command {
@@ -111,6 +120,12 @@ impl Job<'_> {
     fn run_on<F: FileField>(&self, ideal: &Ideal<RuntimeOrder, F>, out: &mut dyn Write) -> Outcome {
         match self.command {
             FileCommand::Basis { cases: true, .. } => F::cases(ideal, self.progress, out)?,
+            FileCommand::Basis { dynamic: true, .. } => {
+                let chosen = ideal.dynamic_basis()?;
+                self.progress.finish(chosen.basis.certainty());
+                writeln!(out, "weights:{}", joined(&chosen.weights, ","))?;
+                chosen.basis.iter().try_for_each(|g| writeln!(out, "{g}"))?;
+            }
             FileCommand::Basis { format, .. } => {
                 let basis = ideal.groebner_basis()?;
                 self.progress.finish(basis.certainty());

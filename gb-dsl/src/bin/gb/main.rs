@@ -9,6 +9,7 @@ mod fields;
 mod geometry;
 mod progress;
 mod report;
+mod symmetry;
 
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
