@@ -106,14 +106,16 @@ pub const FREE_FORECAST_MONOMIALS: usize = 2000;
 pub const DENSE_ROW_LENGTH: usize = 160;
 
 /// The lanes of one sweep take this many bytes for each row: as many as the kernel sums in registers.
-/// Shown by cyclic8: 1.5 at a quarter.
-pub const SWEEP_BYTES: usize = 256;
+pub const SWEEP_BYTES: usize = 128;
 
-/// When the rank is more than was expected, the next sweep has at least this many lanes, since a narrow one costs nearly as much.
-pub const LEAST_EXTRA_LANES: usize = 32;
+/// Lanes come in multiples of this, which fills a vector of 31-bit residues.
+pub const LANES_AT_ONCE: usize = 8;
 
-/// The free columns of a sweep are cut into this many stretches for each helping thread, as they differ in cost.
-pub const STRETCHES_PER_HELPER: usize = 8;
+/// When the rank is more than was expected, the next round has at least this many lanes, since fewer cost nearly as much.
+pub const LEAST_EXTRA_LANES: usize = 16;
+
+/// A narrower matrix is swept whole sooner than it is searched for parts that share no column.
+pub const FEWEST_COLUMNS_TO_CUT: usize = 2000;
 
 /// The work that tiles may do on any matrix before they are compared with sweeps.
 pub const SPARSE_CREDIT: usize = 2000;
@@ -141,19 +143,14 @@ pub const TILES_PER_ROUND: usize = 8;
 
 // What sweeps cost, in entries of the sparse method
 
-/// For each position of a group, once.
-pub const COST_OF_TRANSPOSING: usize = 10;
+/// For each position of a group and each vector of lanes, to fetch and store the sums.
+pub const COST_OF_ADDING: usize = 2;
 
-/// For each position of a group, in each sweep.
-/// Shown by eco12: 1.3 at a sixteenth.
-pub const COST_OF_GATHERING: usize = 6;
-
-/// For each column, in each sweep.
+/// For each column, to set a sweep up.
 pub const COST_OF_A_COLUMN: usize = 40;
 
-/// For each column and each cache line of lanes, to reduce the sums.
-/// Shown by cyclic8: 1.5 at a sixteenth.
-pub const COST_OF_SETTLING: usize = 30;
+/// For each column and each vector of lanes, to reduce the sums.
+pub const COST_OF_SETTLING: usize = 15;
 
 // Lifting, products and threads
 

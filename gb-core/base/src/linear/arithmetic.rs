@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::LANES;
+use super::{LANES, Panel, Rows, panel};
 use crate::coefficient::{Modulus, Random};
 
 /// `coefficient` times the row that starts at `offset`.
@@ -108,6 +108,21 @@ pub trait Arithmetic: Scalars {
     /// [`LANES`]. The sign is the one that elimination wants.
     fn combine(self, terms: &[Term<Self::Scalar>], rows: &[Self::Scalar], out: &mut [Self::Scalar]) {
         combine_plainly(self, terms, rows, out);
+    }
+
+    /// How many sums `add_panel` needs in a row, for this many lanes. How it lays them out is its own affair.
+    fn sums_for(self, width: usize) -> usize {
+        width
+    }
+
+    /// For each position and lane, adds `Σ coefficient * multiplier` to the sum.
+    fn add_panel(self, panel: &Panel<Self::Scalar>, sums: &mut Rows<Self::Sum>) {
+        panel::add_plainly(self, panel, sums);
+    }
+
+    /// Writes minus each lane's sum.
+    fn negate_sums(self, sums: &[Self::Sum], out: &mut [Self::Scalar]) {
+        panel::negate_plainly(self, sums, out);
     }
 
     fn add(self, a: Self::Scalar, b: Self::Scalar) -> Self::Scalar;

@@ -10,12 +10,10 @@ use crate::coefficient::Modulus;
 
 const PRIMES: usize = 8;
 
-/// Primes of 30 bits. Residues lie in `0..p`, and sums in `0..4p²`.
+/// Primes of 30 bits. Residues lie in `0..p`, and sums in `0..p * 2^32`.
 #[derive(Clone, Copy)]
 pub struct Batch {
     primes: [u32; PRIMES],
-    /// `4p²`.
-    bounds: [i64; PRIMES],
     reciprocals: [f64; PRIMES],
     kernel: Kernel,
 }
@@ -23,15 +21,14 @@ pub struct Batch {
 /// One cache line.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub struct LaneSums([i64; PRIMES]);
+pub struct LaneSums(pub(super) [i64; PRIMES]);
 
 impl Batch {
     pub const PRIMES: usize = PRIMES;
 
     pub fn new(moduli: [Modulus; PRIMES]) -> Self {
         let primes = moduli.map(|modulus| modulus.prime() as u32);
-        let (bounds, reciprocals) = (primes.map(|p| 4 * i64::from(p).pow(2)), primes.map(|p| 1.0 / f64::from(p)));
-        Self { primes, bounds, reciprocals, kernel: Kernel::best() }
+        Self { primes, reciprocals: primes.map(|p| 1.0 / f64::from(p)), kernel: Kernel::best() }
     }
 
     #[inline(always)]
@@ -71,8 +68,9 @@ impl Scalars for Batch {
     #[inline(always)]
     fn add_product(self, mut sum: LaneSums, a: Self::Scalar, b: Self::Scalar) -> LaneSums {
         for i in 0..PRIMES {
-            let over = sum.0[i] + (u64::from(a[i]) * u64::from(b[i])) as i64 - self.bounds[i];
-            sum.0[i] = over + (self.bounds[i] & over >> 63);
+            let bound = i64::from(self.primes[i]) << 32;
+            let over = sum.0[i] + (u64::from(a[i]) * u64::from(b[i])) as i64 - bound;
+            sum.0[i] = over + (bound & over >> 63);
         }
         sum
     }
@@ -116,10 +114,11 @@ impl Scalars for Batch {
 
     #[inline]
     fn scatter(self, sums: &mut [LaneSums], factor: Self::Scalar, columns: &[u32], values: &[Self::Scalar]) {
-        self.kernel.enable(
-            #[inline(always)]
-            move || scatter_plainly(self, sums, factor, columns, values),
-        );
+        match self.kernel {
+            #[cfg(target_arch = "x86_64")]
+            Kernel::X86(level) => level.scatter_batch(self.primes, sums, factor, columns, values),
+            _ => scatter_plainly(self, sums, factor, columns, values),
+        }
     }
 }
 

@@ -13,13 +13,11 @@ pub struct Echelon<A: Arithmetic> {
     /// Rows that turned out dependent stay, unused.
     pub rows: Rows<A::Scalar>,
     pub pivots: Vec<Pivot>,
-    scratch: Vec<A::Scalar>,
 }
 
 impl<A: Arithmetic> Echelon<A> {
     pub fn new(arithmetic: A, columns: usize) -> Self {
-        let rows = Rows::new(columns);
-        Self { arithmetic, scratch: vec![A::Scalar::default(); rows.width()], rows, pivots: Vec::new() }
+        Self { arithmetic, rows: Rows::new(columns), pivots: Vec::new() }
     }
 
     /// Brings the rows from `first` on, which the caller has pushed, into the form.
@@ -48,32 +46,48 @@ impl<A: Arithmetic> Echelon<A> {
     fn normalize(&mut self, row: usize) -> Option<Pivot> {
         let column = self.rows.row(row).iter().position(|&x| !A::is_zero(x))?;
         let factor = self.arithmetic.neg(self.arithmetic.inverse(self.rows.row(row)[column]));
-        self.replace(row, &[self.rows.term(row, factor)], column);
+        let tail = self.combination(&[self.rows.term(row, factor)], column);
+        self.replace(row, &tail);
         Some((row, column))
     }
 
     fn reduce(&mut self, rows: impl Iterator<Item = usize>, by: &[Pivot], monitor: &Monitor) -> Result<()> {
-        let mut terms = Vec::with_capacity(by.len() + 1);
-        for row in rows.filter(|_| !by.is_empty()) {
-            let mut first = usize::MAX;
-            terms.clear();
-            for &(pivot, column) in by.iter().filter(|&&(_, column)| !A::is_zero(self.rows.row(row)[column])) {
-                terms.push(self.rows.term(pivot, self.rows.row(row)[column]));
-                first = first.min(column);
-            }
-            if !terms.is_empty() {
-                monitor.charge(1 + A::COST * (terms.len() + 4) * (self.rows.width() - first) / 64)?;
-                terms.push(self.rows.term(row, self.arithmetic.neg(self.arithmetic.one())));
-                self.replace(row, &terms, first);
-            }
+        /// So many rows are reduced side by side before they are stored.
+        const AT_ONCE: usize = 64;
+        let rows: Vec<usize> = rows.filter(|_| !by.is_empty()).collect();
+        for rows in rows.chunks(AT_ONCE) {
+            let steps_each = A::COST * by.len() * self.rows.width() / 64;
+            let tails = monitor.map(rows.len(), steps_each, &|index| self.reduced(rows[index], by, monitor))?;
+            rows.iter().zip(tails).for_each(|(&row, tail)| self.replace(row, &tail));
         }
         Ok(())
     }
 
-    /// Replaces a row by a combination that leaves it unchanged before `column`.
-    fn replace(&mut self, row: usize, terms: &[super::Term<A::Scalar>], column: usize) {
+    /// The end of the reduced row, from where it changes.
+    fn reduced(&self, row: usize, by: &[Pivot], monitor: &Monitor) -> Result<Vec<A::Scalar>> {
+        let (mut terms, mut first) = (Vec::with_capacity(by.len() + 1), usize::MAX);
+        for &(pivot, column) in by.iter().filter(|&&(_, column)| !A::is_zero(self.rows.row(row)[column])) {
+            terms.push(self.rows.term(pivot, self.rows.row(row)[column]));
+            first = first.min(column);
+        }
+        if terms.is_empty() {
+            return Ok(Vec::new());
+        }
+        monitor.charge(1 + A::COST * (terms.len() + 4) * (self.rows.width() - first) / 64)?;
+        terms.push(self.rows.term(row, self.arithmetic.neg(self.arithmetic.one())));
+        Ok(self.combination(&terms, first))
+    }
+
+    /// The end of a combination of rows, from `column` or a little before it.
+    fn combination(&self, terms: &[super::Term<A::Scalar>], column: usize) -> Vec<A::Scalar> {
         let start = column / (2 * LANES) * (2 * LANES);
-        self.arithmetic.combine(terms, &self.rows.all()[start..], &mut self.scratch[start..]);
-        self.rows.row_mut(row)[start..].copy_from_slice(&self.scratch[start..]);
+        let mut tail = vec![A::Scalar::default(); self.rows.width() - start];
+        self.arithmetic.combine(terms, &self.rows.all()[start..], &mut tail);
+        tail
+    }
+
+    fn replace(&mut self, row: usize, tail: &[A::Scalar]) {
+        let start = self.rows.width() - tail.len();
+        self.rows.row_mut(row)[start..].copy_from_slice(tail);
     }
 }

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::kernel::Kernel;
-use super::products::{Triple, word_by_word};
+use super::products::{Triple, WordByWord};
 use super::{Arithmetic, Scalars, Term};
 use crate::coefficient::Random;
 
@@ -131,7 +131,8 @@ where
 
     fn combine(self, terms: &[Term<[u64; K]>], rows: &[[u64; K]], out: &mut [[u64; K]]) {
         let lanes = out.len();
-        let products = word_by_word(self.kernel, terms, rows, lanes, self.degree);
+        let mut room = WordByWord::default();
+        let products = room.sums(self.kernel, terms, rows, lanes, self.degree);
         for (lane, out) in out.iter_mut().enumerate() {
             let mut sum = LongProduct::default();
             for i in 0..self.degree {

@@ -1,4 +1,4 @@
-//! Dense linear algebra over a finite field. All of it is one operation, [`Arithmetic::combine`].
+//! Dense linear algebra over a finite field. All of it is [`Arithmetic::combine`] and [`Arithmetic::add_panel`].
 
 mod arithmetic;
 mod batch;
@@ -8,6 +8,7 @@ mod extension;
 mod kernel;
 mod montgomery;
 mod narrow;
+mod panel;
 mod products;
 mod rows;
 mod subspace;
@@ -23,6 +24,7 @@ pub use echelon::Echelon;
 pub use extension::Extension;
 pub use montgomery::Montgomery;
 pub use narrow::Narrow;
+pub use panel::Panel;
 pub use rows::{LANES, Rows, padded};
 pub use subspace::Subspace;
 

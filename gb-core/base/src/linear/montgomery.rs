@@ -3,8 +3,8 @@
 use std::array::from_fn;
 
 use super::kernel::Kernel;
-use super::products::{Triple, word_by_word};
-use super::{Arithmetic, Scalars, Term, WordPrime};
+use super::products::{Triple, WordByWord};
+use super::{Arithmetic, Panel, Rows, Scalars, Term, WordPrime, panel};
 use crate::coefficient::{Modulus, Random};
 
 /// An odd prime of up to `N` words, least first. A residue `a` is held as `a * R`, for `R = 2^(64 * (N + 1))`. The spare word
@@ -31,6 +31,21 @@ impl<const N: usize> Default for LongSum<N> {
     #[inline]
     fn default() -> Self {
         Self { halves: [[0; N]; 2], top: 0 }
+    }
+}
+
+impl<const N: usize> LongSum<N> {
+    /// Adds one lane of what [`WordByWord::sums`] gives.
+    #[inline(always)]
+    fn add_words(&mut self, products: &[Triple], lane: usize, lanes: usize) {
+        let mut column = Triple::default();
+        for (k, word) in self.halves.as_flattened_mut().iter_mut().enumerate() {
+            ((k + 1).saturating_sub(N)..N.min(k + 1))
+                .for_each(|i| column.add(products[(i * lanes + lane) * N + k - i]));
+            column.add(Triple { low: (*word).into(), top: 0 });
+            *word = column.pop();
+        }
+        self.top += column.pop();
     }
 }
 
@@ -178,18 +193,22 @@ where
     }
 
     fn combine(self, terms: &[Term<[u64; N]>], rows: &[[u64; N]], out: &mut [[u64; N]]) {
-        let lanes = out.len();
-        let products = word_by_word(self.kernel, terms, rows, lanes, N);
+        let (mut room, lanes) = (WordByWord::default(), out.len());
+        let products = room.sums(self.kernel, terms, rows, lanes, N);
         for (lane, out) in out.iter_mut().enumerate() {
-            let (mut sum, mut column) = (LongSum::default(), Triple::default());
-            for (k, word) in sum.halves.as_flattened_mut().iter_mut().enumerate() {
-                ((k + 1).saturating_sub(N)..N.min(k + 1))
-                    .for_each(|i| column.add(products[(i * lanes + lane) * N + k - i]));
-                *word = column.pop();
-            }
-            sum.top = column.pop();
+            let mut sum = LongSum::default();
+            sum.add_words(products, lane, lanes);
             *out = self.neg(self.reduce(sum));
         }
+    }
+
+    fn add_panel(self, panel: &Panel<[u64; N]>, sums: &mut Rows<LongSum<N>>) {
+        let mut room = WordByWord::default();
+        panel::add_with(self, panel, sums, |terms, sums| {
+            let lanes = sums.len();
+            let products = room.sums(self.kernel, terms, panel.multipliers, lanes, N);
+            sums.iter_mut().enumerate().for_each(|(lane, sum)| sum.add_words(products, lane, lanes));
+        });
     }
 }
 

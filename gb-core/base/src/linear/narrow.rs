@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use super::arithmetic::combine_plainly;
 use super::kernel::Kernel;
-use super::{Arithmetic, Scalars, Term, WordPrime};
+use super::{Arithmetic, Panel, Rows, Scalars, Term, WordPrime, panel};
 use crate::coefficient::{Modulus, Random};
 
 /// The low 32 bits of the integer nearest to a value below 2^51. Unlike a cast, it vectorises.
@@ -34,7 +34,8 @@ impl<S> Narrow<S> {
         let radix = ((1 << bits) + prime / 2) % prime - prime / 2;
         // Rounding in `join` can leave a residue slightly past half the prime.
         let largest = prime / 2 + (prime >> 19) + i64::from(bits > 16);
-        let room = if bits == 16 { (1 << 31) - (1 << 16) } else { i64::MAX - (radix.abs() << 31) - (1 << 32) };
+        // A folded sum is its low half, plus its high half times the radix.
+        let room = (i64::MAX >> (64 - 2 * bits)) - (radix.abs() << (bits - 1)) - (1 << bits);
         Self {
             modulus,
             prime: prime as i32,
@@ -56,7 +57,7 @@ impl<S> Narrow<S> {
 }
 
 macro_rules! narrow {
-    ($scalar:ty, $vectorised:ident) => {
+    ($scalar:ty, $vectorised:ident, $add_panel:ident, $negate_sums:ident) => {
         impl Scalars for Narrow<$scalar> {
             type Scalar = $scalar;
             type Sum = i64;
@@ -135,6 +136,30 @@ macro_rules! narrow {
             }
 
             #[inline]
+            fn sums_for(self, width: usize) -> usize {
+                // In vectors a sum is twice as wide as a scalar.
+                if self.kernel == Kernel::Portable { width } else { width * size_of::<$scalar>() / 4 }
+            }
+
+            #[inline]
+            fn add_panel(self, panel: &Panel<$scalar>, sums: &mut Rows<i64>) {
+                match self.kernel {
+                    #[cfg(target_arch = "x86_64")]
+                    Kernel::X86(level) => level.$add_panel(self, panel, sums),
+                    _ => panel::add_plainly(self, panel, sums),
+                }
+            }
+
+            #[inline]
+            fn negate_sums(self, sums: &[i64], out: &mut [$scalar]) {
+                match self.kernel {
+                    #[cfg(target_arch = "x86_64")]
+                    Kernel::X86(level) => level.$negate_sums(self, sums, out),
+                    _ => panel::negate_plainly(self, sums, out),
+                }
+            }
+
+            #[inline]
             fn combine(self, terms: &[Term<$scalar>], rows: &[$scalar], out: &mut [$scalar]) {
                 match self.kernel {
                     #[cfg(target_arch = "x86_64")]
@@ -146,5 +171,5 @@ macro_rules! narrow {
     };
 }
 
-narrow!(i16, combine_halves);
-narrow!(i32, combine_words);
+narrow!(i16, combine_halves, add_panel_of_halves, negate_halves);
+narrow!(i32, combine_words, add_panel_of_words, negate_words);

@@ -3,6 +3,9 @@
 use super::Term;
 use super::kernel::Kernel;
 
+/// Vectors multiply in pieces, and putting those together costs about as much as this many terms.
+pub(super) const FEWEST_IN_VECTORS: usize = 10;
+
 /// A number of three words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Triple {
@@ -31,16 +34,19 @@ impl Triple {
     }
 }
 
-/// Adds `Σ coefficient * rows[offset + j]` to `sums[j]`. There are a multiple of 8 sums.
-pub(super) fn add_products(kernel: Kernel, terms: &[Term<u64>], rows: &[u64], sums: &mut [Triple]) {
-    /// Vectors multiply in pieces, and putting those together costs about as much as this many terms.
-    #[cfg(target_arch = "x86_64")]
-    const FEWEST_IN_VECTORS: usize = 12;
+/// Adds `Σ coefficient * rows[offset + j]` to `sums[j]`. There are a multiple of 8 sums. `pieces` is room to work in.
+pub(super) fn add_products(
+    kernel: Kernel,
+    terms: &[Term<u64>],
+    rows: &[u64],
+    sums: &mut [Triple],
+    pieces: &mut Vec<Pieces>,
+) {
     #[cfg(target_arch = "x86_64")]
     if let (Kernel::X86(level), FEWEST_IN_VECTORS..) = (kernel, terms.len()) {
-        return level.add_products(terms, rows, sums);
+        return level.add_products(terms, rows, sums, pieces);
     }
-    let _ = kernel;
+    let _ = (kernel, pieces);
     // Two sums fit in the registers.
     for (pair, sums) in sums.as_chunks_mut().0.iter_mut().enumerate() {
         let [mut first, mut second] = *sums;
@@ -53,22 +59,38 @@ pub(super) fn add_products(kernel: Kernel, terms: &[Term<u64>], rows: &[u64], su
     }
 }
 
-/// For scalars of `N` words: entry `(i * lanes + lane) * N + j` is the sum of the products of word `i` of each coefficient
-/// with word `j` of that lane. Only the first `used` words of a coefficient are taken.
-#[inline]
-pub(super) fn word_by_word<const N: usize>(
-    kernel: Kernel,
-    terms: &[Term<[u64; N]>],
-    rows: &[[u64; N]],
-    lanes: usize,
-    used: usize,
-) -> Vec<Triple> {
-    let (mut sums, mut words) = (vec![Triple::default(); used * lanes * N], Vec::with_capacity(terms.len()));
-    for (i, sums) in sums.chunks_exact_mut(lanes * N).enumerate() {
-        words.clear();
-        words
-            .extend(terms.iter().map(|term| Term { offset: term.offset * N as u32, coefficient: term.coefficient[i] }));
-        add_products(kernel, &words, rows.as_flattened(), sums);
+/// A term's offset, and its coefficient in three pieces of 22 bits.
+pub(super) type Pieces = [u32; 4];
+
+/// Sums of products for scalars of several words. It keeps its buffers from one use to the next.
+#[derive(Default)]
+pub(super) struct WordByWord {
+    sums: Vec<Triple>,
+    words: Vec<Term<u64>>,
+    pieces: Vec<Pieces>,
+}
+
+impl WordByWord {
+    /// Entry `(i * lanes + lane) * N + j` is the sum of the products of word `i` of each coefficient with word `j` of that
+    /// lane. Only the first `used` words of a coefficient are taken.
+    #[inline]
+    pub fn sums<const N: usize>(
+        &mut self,
+        kernel: Kernel,
+        terms: &[Term<[u64; N]>],
+        rows: &[[u64; N]],
+        lanes: usize,
+        used: usize,
+    ) -> &[Triple] {
+        self.sums.clear();
+        self.sums.resize(used * lanes * N, Triple::default());
+        for (i, sums) in self.sums.chunks_exact_mut(lanes * N).enumerate() {
+            self.words.clear();
+            self.words.extend(
+                terms.iter().map(|term| Term { offset: term.offset * N as u32, coefficient: term.coefficient[i] }),
+            );
+            add_products(kernel, &self.words, rows.as_flattened(), sums, &mut self.pieces);
+        }
+        &self.sums
     }
-    sums
 }

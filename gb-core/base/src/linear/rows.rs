@@ -29,6 +29,13 @@ impl<S: Copy + Default> Rows<S> {
         Ok(rows)
     }
 
+    /// Makes these rows of zeros, in the same memory if that is enough.
+    pub fn reset(&mut self, count: usize, columns: usize) -> Result<()> {
+        self.buffer.truncate(self.start);
+        self.width = padded(columns);
+        self.resize(count)
+    }
+
     pub fn width(&self) -> usize {
         self.width
     }

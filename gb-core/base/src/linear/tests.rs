@@ -51,6 +51,42 @@ fn agrees<A: Arithmetic>(field: A, model: &Model, extremes: &[A::Scalar], digits
         }
     }
     assert_eq!(plain(field.one())[0], 1u8.into());
+    panels_agree_with_combine(field, extremes);
+}
+
+fn panels_agree_with_combine<A: Arithmetic>(field: A, extremes: &[A::Scalar]) {
+    let mut random = Random::seeded_by("panels");
+    for (count, lanes, repeats) in [(1, 3, 300), (2, 16, 9), (7, 24, 9), (9, 40, 2), (33, 104, 2), (1100, 8, 2)] {
+        for fixed in extremes.iter().map(|&b| Some([extremes[0], b])).chain([None]) {
+            let mut draw = |side: usize| fixed.map_or_else(|| field.random(&mut random), |pair| pair[side]);
+            let (width, height) = (padded(lanes), 2 * count);
+            let multipliers: Vec<_> = (0..count * width).map(|_| draw(0)).collect();
+            let coefficients: Vec<_> = (0..2 * height).map(|_| draw(1)).collect();
+            let slots: Vec<u32> = (0..count as u32).map(|i| 2 * i + 1).collect();
+            let panel = Panel {
+                multipliers: &multipliers,
+                slots: &slots,
+                lanes,
+                width,
+                coefficients: &coefficients,
+                height,
+                columns: &[u32::MAX, 1],
+            };
+            let mut sums = Rows::zeros(2, field.sums_for(width)).unwrap();
+            (0..repeats).for_each(|_| field.add_panel(&panel, &mut sums));
+
+            let term = |i: usize| Term { offset: (i * width) as u32, coefficient: coefficients[height + 2 * i + 1] };
+            let terms: Vec<_> = (0..repeats * count).map(|i| term(i % count)).collect();
+            let (mut expected, mut found) = (vec![field.one(); width], vec![field.one(); width]);
+            field.combine(&terms, &multipliers, &mut expected);
+            field.negate_sums(sums.row(1), &mut found);
+            assert_eq!(
+                field.write_all(&found[..lanes]),
+                field.write_all(&expected[..lanes]),
+                "{count} rows in {lanes} lanes"
+            );
+        }
+    }
 }
 
 fn prime_field_agrees<A: Arithmetic>(field: A, prime: BigUint, extremes: &[A::Scalar]) {
@@ -64,7 +100,7 @@ fn narrow_primes() {
         prime_field_agrees(field, p.into(), &[p / 2, p.div_ceil(2) % p, p - 1].map(|residue| field.scalar(residue)));
     }
     for kernel in Kernel::available() {
-        for p in [2, 3, 251, 32003, 32771, 65521] {
+        for p in [2, 3, 251, 32003, 32771, 43691, 52433, 65521] {
             let mut field = Narrow::<i16>::new(Modulus::new(p));
             field.kernel = kernel;
             run(field);

@@ -85,9 +85,9 @@ impl ByPairs {
         let _held = monitor.reserve(store.bytes + self.pairs.bytes())?;
 
         // The oldest elements are the shortest, so they make the best reducers.
-        let mut divisors = Divisors::new(layout, self.active().map(|element| &element.lead[..]));
+        let divisors = Divisors::new(layout, self.active().map(|element| &element.lead[..]));
         let deficit = self.forecast.as_mut().and_then(|forecast| {
-            forecast.deficit(sugar, &mut divisors, tuning::FREE_FORECAST_MONOMIALS + 4 * self.last.width)
+            forecast.deficit(sugar, &divisors, tuning::FREE_FORECAST_MONOMIALS + 4 * self.last.width)
         });
         self.forecast.take_if(|_| deficit.is_none());
         let selected = self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0));
@@ -111,7 +111,7 @@ impl ByPairs {
             builder.add(generator, &generator.lead, false, monitor)?;
         }
         builder.close(
-            |monomial| divisors.find(monomial).map(|i| &self.elements[self.pairs.active()[i] as usize]),
+            &|monomial| divisors.find(monomial).map(|i| (&self.elements[self.pairs.active()[i] as usize], 0)),
             monitor,
         )?;
         let (matrix, monomials) = builder.finish(&store.ranking, monitor)?;

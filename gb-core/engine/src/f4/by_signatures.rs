@@ -178,7 +178,7 @@ impl BySignatures {
     }
 
     #[inline(always)]
-    fn is_needed(&self, layout: Layout, candidate: &Candidate, divisors: &mut Divisors) -> bool {
+    fn is_needed(&self, layout: Layout, candidate: &Candidate, divisors: &Divisors) -> bool {
         let (monomial, lineage) =
             (&candidate.signature.monomial[..layout.words], &self.lineages[candidate.signature.generator]);
         if lineage.syzygies.chunks_exact(layout.words).any(|syzygy| layout.divides(syzygy, monomial)) {
@@ -227,8 +227,7 @@ impl BySignatures {
         let start = monitor.clock();
         monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));
         let _held = monitor.reserve(store.bytes + 40 * self.candidates.len())?;
-        let mut divisors =
-            Divisors::new(layout, self.by_ratio.iter().map(|&index| &self.elements[index].element.lead[..]));
+        let divisors = Divisors::new(layout, self.by_ratio.iter().map(|&index| &self.elements[index].element.lead[..]));
         let mut rows = Vec::new();
         for candidate in self
             .candidates
@@ -240,7 +239,7 @@ impl BySignatures {
             if candidate.signature.monomial.iter().any(|&word| layout.overflows(word)) {
                 return Err(Error::exponent_overflow());
             }
-            rows.extend(unrolled!(self.is_needed(layout, &candidate, &mut divisors)).then_some(candidate));
+            rows.extend(unrolled!(self.is_needed(layout, &candidate, &divisors)).then_some(candidate));
         }
         sort_by(&mut rows, |a, b| self.compare((&a.signature, &[]), (&b.signature, &[])));
         rows.dedup_by(|a, b| a.signature == b.signature);
@@ -252,17 +251,13 @@ impl BySignatures {
         let before = monitor.steps();
         let mut builder = Builder::new(layout, &store.blocks, false);
         rows.iter().try_for_each(|row| builder.add(&self.elements[row.element].element, &row.lead, false, monitor))?;
-        let mut earliest = Vec::new();
         let reducer = |monomial: &[u64]| {
             let index = self.by_ratio[divisors.find(monomial)?];
             let is_too_great = |row: &Candidate| self.compare_multiple(index, monomial, &row.signature).is_ge();
             let first = if is_too_great(&rows[0]) { rows.partition_point(is_too_great) } else { 0 };
-            (first < rows.len()).then(|| {
-                earliest.push(first as u32);
-                &self.elements[index].element
-            })
+            (first < rows.len()).then(|| (&self.elements[index].element, first as u32))
         };
-        builder.close(reducer, monitor)?;
+        let earliest = builder.close(&reducer, monitor)?;
         let (matrix, monomials) = builder.finish_in_turn(&store.ranking, &earliest, monitor)?;
         let size = matrix.size();
         let Some(found) = store.reduce_in_turn(matrix, &monomials, self.ledger.matrix_steps as usize, monitor)? else {

@@ -11,6 +11,12 @@ use crate::packed::{Layout, unrolled};
 /// Exponents from here up share a set, so a candidate is always confirmed.
 const LEVELS: u32 = 64;
 
+/// With more variables than this, the first ones rule out nearly all that can be.
+const MOST_SETS: usize = 63;
+
+/// A few sets mostly leave nothing of a shelf, but a test after each would be mispredicted too often.
+const SETS_BETWEEN_CHECKS: usize = 10;
+
 const CHUNK_BITS: usize = 512;
 type Chunk = [u64; CHUNK_BITS / 64];
 
@@ -22,7 +28,6 @@ pub struct Divisors {
     levels: Vec<(usize, u32)>,
     /// A shelf holds one chunk of every set, so a search among the first leading monomials stays in one.
     shelves: Vec<Vec<Chunk>>,
-    chosen: Vec<usize>,
 }
 
 impl Divisors {
@@ -50,12 +55,12 @@ impl Divisors {
             shelf
         };
         let shelves = leads.chunks(CHUNK_BITS * layout.words).map(shelf).collect();
-        Self { layout, leads, levels, shelves, chosen: vec![0; layout.variables] }
+        Self { layout, leads, levels, shelves }
     }
 
     /// The index of the first leading monomial that divides.
     #[inline]
-    pub fn find(&mut self, monomial: &[u64]) -> Option<usize> {
+    pub fn find(&self, monomial: &[u64]) -> Option<usize> {
         unrolled!(self.find_among_first(self.layout, monomial)).or_else(|| self.search(monomial))
     }
 
@@ -69,21 +74,23 @@ impl Divisors {
             .position(|lead| layout.divides(lead, monomial))
     }
 
-    fn search(&mut self, monomial: &[u64]) -> Option<usize> {
-        // A set at the highest level holds everything, so it is left out.
-        let mut count = 0;
+    fn search(&self, monomial: &[u64]) -> Option<usize> {
+        // A set at the highest level holds everything, so it is left out. So are those past the most that are kept.
+        let (mut chosen, mut count) = ([0; MOST_SETS + 1], 0);
         for (&(first, top), e) in self.levels.iter().zip(self.layout.exponents(monomial)) {
-            self.chosen[count] = first + e as usize;
-            count += usize::from(e < top);
+            chosen[count] = first as u32 + e.min(top);
+            count = MOST_SETS.min(count + usize::from(e < top));
         }
         let leads = self.leads.len() / self.layout.words;
-        for (shelf, first) in self.shelves.iter().zip((0..).step_by(CHUNK_BITS)) {
+        'shelves: for (shelf, first) in self.shelves.iter().zip((0..).step_by(CHUNK_BITS)) {
             let mut common = [u64::MAX; CHUNK_BITS / 64];
-            for &set in &self.chosen[..count] {
-                common.iter_mut().zip(&shelf[set]).for_each(|(common, set)| *common &= set);
-            }
-            if common.iter().fold(0, |any, word| any | word) == 0 {
-                continue;
+            for sets in chosen[..count].rchunks(SETS_BETWEEN_CHECKS) {
+                for &set in sets {
+                    common.iter_mut().zip(&shelf[set as usize]).for_each(|(common, set)| *common &= set);
+                }
+                if common.iter().fold(0, |any, word| any | word) == 0 {
+                    continue 'shelves;
+                }
             }
             for (i, &word) in common.iter().enumerate() {
                 for index in ones(word).map(|bit| first + 64 * i + bit) {

@@ -38,7 +38,7 @@ impl Forecast {
 
     /// The most new elements that this degree can still bring. `None` ends the forecast, as does
     /// having to list more than `most` monomials.
-    pub fn deficit(&mut self, degree: u64, divisors: &mut Divisors, most: usize) -> Option<usize> {
+    pub fn deficit(&mut self, degree: u64, divisors: &Divisors, most: usize) -> Option<usize> {
         if degree < self.degree || degree > tuning::MOST_FORECAST_DEGREE {
             return None;
         }
@@ -57,7 +57,7 @@ impl Forecast {
     }
 
     /// Keeps the monomials that are still standard or, given `units`, their standard multiples.
-    fn advance(&mut self, units: &[u64], divisors: &mut Divisors, most: usize) -> Option<()> {
+    fn advance(&mut self, units: &[u64], divisors: &Divisors, most: usize) -> Option<()> {
         let (monomials, last_variables) =
             (std::mem::take(&mut self.monomials), std::mem::take(&mut self.last_variables));
         for (monomial, last) in monomials.chunks_exact(self.layout.words).zip(last_variables) {

@@ -2,10 +2,7 @@
 
 use super::block::start_and_stride;
 use super::{NONE, Row};
-use gb_base::control::Monitor;
-use gb_base::error::Result;
 use gb_base::linear::Scalars;
-use gb_base::sorting::sort_by_key;
 use gb_base::tuning;
 
 /// The rows that are one monomial times polynomials of one block.
@@ -28,6 +25,7 @@ pub struct Target {
 }
 
 /// Columns run from the greatest monomial down.
+#[derive(Default)]
 pub struct Matrix {
     pub groups: Vec<Group>,
     /// The monomial of each group, packed.
@@ -48,20 +46,6 @@ pub struct Matrix {
     pub earliest: Option<Vec<u32>>,
     /// The entries of all the groups, zeros included.
     pub area: usize,
-}
-
-/// For each column, the groups that reach it.
-pub struct Transpose {
-    starts: Vec<usize>,
-    /// A group, and the position in its block.
-    incidences: Vec<[u32; 2]>,
-}
-
-impl Transpose {
-    #[inline]
-    pub fn column(&self, column: usize) -> &[[u32; 2]] {
-        &self.incidences[self.starts[column]..self.starts[column + 1]]
-    }
 }
 
 impl Matrix {
@@ -126,46 +110,5 @@ impl Matrix {
     /// Whether the rows are long enough to fill the blocks that sweeps are quick on.
     pub fn is_dense(&self) -> bool {
         self.area > tuning::DENSE_ROW_LENGTH * self.slots.len().max(64)
-    }
-
-    /// The transpose, in parts that each cover some of the groups.
-    pub fn transpose(&self, monitor: &Monitor) -> Result<Vec<Transpose>> {
-        // Groups of one size come together, so that loops over their rows are predicted.
-        let mut by_size: Vec<usize> = (0..self.groups.len()).collect();
-        sort_by_key(&mut by_size, |&group| self.groups[group].rows.into());
-        let count = monitor.parallelism(self.columns.len() / 2).min(4);
-        let (share, mut filled) = (self.columns.len().div_ceil(count).max(1), 0);
-        let stays_in_part = |&group: &usize, _: &usize| {
-            let before = filled;
-            filled += self.columns_of(group).len();
-            before / share == filled / share
-        };
-        let parts: Vec<&[usize]> = by_size.chunk_by(stays_in_part).collect();
-        monitor.map(parts.len(), share, &|part| self.transpose_part(parts[part], monitor))
-    }
-
-    fn transpose_part(&self, groups: &[usize], monitor: &Monitor) -> Result<Transpose> {
-        // Counts sit two places on, so that filling leaves each start in its own place.
-        let mut starts = vec![0; self.width() + 2];
-        for &group in groups {
-            self.columns_of(group)
-                .iter()
-                .filter(|&&column| column != NONE)
-                .for_each(|&column| starts[column as usize + 2] += 1);
-        }
-        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
-        let mut incidences = vec![[0; 2]; starts[self.width() + 1]];
-        for batch in groups.chunks(64) {
-            monitor.charge(batch.iter().map(|&group| self.columns_of(group).len()).sum())?;
-            for &group in batch {
-                for (&column, position) in self.columns_of(group).iter().zip(0..).filter(|&(&column, _)| column != NONE)
-                {
-                    let next = &mut starts[column as usize + 1];
-                    incidences[*next] = [group as u32, position];
-                    *next += 1;
-                }
-            }
-        }
-        Ok(Transpose { starts, incidences })
     }
 }

@@ -16,6 +16,7 @@ mod divisors;
 mod hilbert;
 mod ledger;
 mod matrix;
+mod parts;
 mod reduce;
 mod run;
 mod schedule;

@@ -5,12 +5,13 @@
 //! F4", 2015), so the work follows the number of new elements, not of pairs.
 
 use super::matrix::Matrix;
+use super::parts::{Part, Partition};
 use super::schedule::{Round, Schedule};
 use super::sparse::{self, Allowance};
-use super::sweep::{Lanes, sweep};
+use super::sweep::{Lanes, Spare, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
-use gb_base::control::{Certainty, Monitor};
+use gb_base::control::{Certainty, Method, Monitor};
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Echelon};
 use gb_base::sorting::sort_by_key;
@@ -69,8 +70,36 @@ impl<A: Arithmetic> Reduction<'_, A> {
             self.monitor,
         )? {
             Some((rows, useful)) => Ok(Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }),
-            None => self.sweeps(rank, exhaustive, random),
+            None => self.sweeps_by_parts(rank, exhaustive, random),
         }
+    }
+
+    fn sweeps_by_parts(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
+        let Self { matrix, monitor, .. } = *self;
+        let is_worth_cutting = matrix.width() >= tuning::FEWEST_COLUMNS_TO_CUT && !matrix.tails_only;
+        let Some(partition) = (if is_worth_cutting { Partition::new(matrix, monitor)? } else { None }) else {
+            return self.sweeps(rank, exhaustive, random);
+        };
+        monitor.choose(Method::Splitting, "the matrix falls into parts that share no column");
+        let seeds: Vec<_> = (0..partition.count).map(|_| random.fork()).collect();
+        let _held = monitor.reserve(matrix.bytes())?;
+        let parts = monitor.map(partition.count, matrix.area / partition.count, &|index| {
+            let Part { matrix, columns } = partition.part(matrix, index);
+            let mut reduced =
+                Reduction { matrix: &matrix, ..*self }.sweeps(Rank::About(0), exhaustive, &mut seeds[index].clone())?;
+            for row in &mut reduced.rows {
+                row.columns.iter_mut().chain([&mut row.lead]).for_each(|column| *column = columns[*column as usize]);
+            }
+            Ok(reduced)
+        })?;
+        let certainty = parts.iter().fold(Certainty::Proved, |so_far, part| so_far.and(part.certainty));
+        let mut rows: Vec<_> = parts.into_iter().flat_map(|part| part.rows).collect();
+        sort_by_key(&mut rows, |row| row.lead.into());
+        Ok(Reduced {
+            certainty: if rows.len() == rank.bound() { Certainty::Proved } else { certainty },
+            rows,
+            useful: None,
+        })
     }
 
     fn suits_sweeps(&self) -> bool {
@@ -98,10 +127,10 @@ impl<A: Arithmetic> Reduction<'_, A> {
 
     fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
         let Self { arithmetic, matrix, blocks, monitor } = *self;
-        let (free, transpose) = (matrix.free_columns(), matrix.transpose(monitor)?);
+        let free = matrix.free_columns();
         let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
         let schedule = Schedule::new(matrix, rank, exhaustive, arithmetic.bits(), size_of::<A::Scalar>(), free.len());
-        let steps_each = matrix.area / 2;
+        let (steps_each, spare) = (matrix.area / 2, Spare::<A>::default());
         let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
         while let Some(Round { sweeps, lanes }) =
             schedule.next(done, echelon.pivots.len(), monitor.parallelism(steps_each))
@@ -110,10 +139,11 @@ impl<A: Arithmetic> Reduction<'_, A> {
                 true => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
                 false => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
             };
-            let lane_bytes = size_of::<A::Scalar>() * (matrix.slots.len() + 3 * free.len());
+            let lane_bytes =
+                size_of::<A::Scalar>() * (matrix.slots.len() + 2 * free.len()) + size_of::<A::Sum>() * matrix.width();
             monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * lanes * lane_bytes)?;
             let swept = monitor.map(batch.len(), steps_each, &|i| {
-                sweep(arithmetic, (matrix, blocks), (&transpose, &free), batch[i].clone(), monitor)
+                sweep(arithmetic, (matrix, blocks), &free, (batch[i].clone(), &spare), monitor)
             })?;
             for swept in swept {
                 let (first, lanes) = (echelon.rows.len(), (0..swept.len()).map(|lane| swept.row(lane)));
@@ -149,15 +179,13 @@ fn scattered(count: usize) -> Vec<u32> {
     (0..count).map(|i| ((i + count / 2) as u64 * PRIME_STRIDE % count as u64) as u32).collect()
 }
 
-/// What sweeps would cost with this many bytes of lanes, in entries of the sparse method: the
-/// transposition, and then for each entry and each column a fixed part and a part for the lanes.
+/// What sweeps would cost with this many bytes of lanes, in entries of the sparse method. Each vector of lanes is
+/// multiplied by each entry, added to a sum at each position of a group, and reduced at each column.
 fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
-    let (sweeps, cache_lines) = (1 + lane_bytes / tuning::SWEEP_BYTES, 1 + lane_bytes / 64);
-    let transposing = tuning::COST_OF_TRANSPOSING * matrix.columns.len();
-    let gathering = sweeps * (tuning::COST_OF_GATHERING * matrix.columns.len() + matrix.area);
-    let multiplying = cache_lines / 2 * matrix.area;
-    let settling = (tuning::COST_OF_A_COLUMN * sweeps + tuning::COST_OF_SETTLING * cache_lines) * matrix.width();
-    transposing + gathering + multiplying + settling
+    let vectors = 1 + lane_bytes / 32;
+    let adding = tuning::COST_OF_ADDING * matrix.columns.len();
+    let settling = tuning::COST_OF_SETTLING * matrix.width();
+    vectors * (matrix.area / 3 + adding + settling) + tuning::COST_OF_A_COLUMN * matrix.width()
 }
 
 fn sparse_row<A: Arithmetic>(lead: u32, columns: &[u32], dense: &[A::Scalar]) -> Row<A::Scalar> {

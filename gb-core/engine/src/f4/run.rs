@@ -145,7 +145,7 @@ impl Run {
 fn minimal(layout: Layout, basis: &[Element]) -> Vec<Element> {
     // As words, a divisor comes before its multiples.
     let ascending = ascending(basis.len(), &|a, b| basis[a].lead.cmp(&basis[b].lead));
-    let mut divisors =
+    let divisors =
         super::divisors::Divisors::new(layout, ascending.iter().map(|&index| &basis[index as usize].lead[..]));
     let is_minimal = |(index, element): &(usize, &Element)| {
         divisors.find(&element.lead).is_some_and(|first| ascending[first] as usize == *index)

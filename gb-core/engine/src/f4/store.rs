@@ -143,7 +143,7 @@ impl Store {
     /// Reduces the tails of elements whose leading monomials do not divide one another.
     pub fn interreduce(&mut self, basis: &mut [Element], monitor: &Monitor) -> Result<()> {
         let _held = monitor.reserve(self.bytes)?;
-        let mut divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
+        let divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
         let mut reducible: Vec<Option<Vec<u64>>> = vec![None; self.blocks.len()];
         let (mut seen, mut verdicts) = (Interner::new(), Vec::new());
         let (mut builder, mut unreduced) = (Builder::new(self.layout, &self.blocks, true), Vec::new());
@@ -167,7 +167,7 @@ impl Store {
             }
         }
         if !unreduced.is_empty() {
-            builder.close(|monomial| divisors.find(monomial).map(|index| &basis[index]), monitor)?;
+            builder.close(&|monomial| divisors.find(monomial).map(|index| (&basis[index], 0)), monitor)?;
             let (matrix, monomials) = builder.finish(&self.ranking, monitor)?;
             for Kept { lead: target, place, .. } in
                 self.reduce(matrix, &monomials, Rank::About(unreduced.len()), monitor)?

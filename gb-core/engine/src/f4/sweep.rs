@@ -3,14 +3,22 @@
 //! Every row has a multiplier for each lane. A target's is given. Going along the columns, the
 //! rows met so far add up to some value there: the column's reducer takes the multiplier that
 //! cancels it or, if there is no reducer, the value is part of the result.
+//!
+//! The rows of a group are added together, and ahead of need: as soon as one has its multiplier, for all the positions
+//! up to the leading column of the next. So each sum is fetched once for the whole group, and the multipliers stay in the cache.
+
+use std::ops::Range;
+use std::sync::Mutex;
 
 use super::NONE;
-use super::matrix::{Matrix, Target, Transpose};
+use super::matrix::Matrix;
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Rows, Term, padded};
-use gb_base::tuning;
+use gb_base::linear::{Arithmetic, Panel, Rows, Scalars};
+
+/// The multipliers and sums of finished sweeps. Fresh memory would cost a page fault for every few columns.
+pub type Spare<A> = Mutex<Vec<(Rows<<A as Scalars>::Scalar>, Rows<<A as Scalars>::Sum>)>>;
 
 /// What goes in the lanes.
 #[derive(Clone)]
@@ -34,143 +42,150 @@ impl Lanes<'_> {
 pub fn sweep<A: Arithmetic>(
     arithmetic: A,
     (matrix, blocks): (&Matrix, &[Vec<A::Scalar>]),
-    (transpose, free): (&[Transpose], &[u32]),
-    lanes: Lanes,
+    free: &[u32],
+    (lanes, spare): (Lanes, &Spare<A>),
     monitor: &Monitor,
 ) -> Result<Rows<A::Scalar>> {
-    let (count, width) = (lanes.count(), padded(lanes.count()));
-    let mut multipliers: Rows<A::Scalar> = Rows::zeros(matrix.slots.len(), count)?;
-    let mut groups: Vec<Live<A::Scalar>> = (matrix.groups.iter())
-        .map(|group| Live {
-            block: &blocks[group.block as usize],
-            height: group.height,
-            first_row: group.first_row,
-            rows: 0,
-        })
-        .collect();
-    let wake = |groups: &mut [Live<A::Scalar>], row: u32| {
-        let group = &mut groups[matrix.row_groups[row as usize] as usize];
-        group.rows = group.rows.max(row + 1 - group.first_row);
-    };
+    let mut sweep = Sweep::new(arithmetic, (matrix, blocks), lanes.count(), spare, monitor)?;
     match lanes {
         Lanes::Targets(targets) => {
             for (lane, &index) in targets.iter().enumerate() {
-                let row = matrix.targets[index as usize].row;
-                multipliers.row_mut(row as usize)[lane] = arithmetic.neg(arithmetic.one());
-                wake(&mut groups, row);
+                sweep.multipliers.row_mut(matrix.targets[index as usize].row as usize)[lane] =
+                    arithmetic.neg(arithmetic.one());
             }
         }
-        Lanes::Random(_, mut random) => {
+        Lanes::Random(count, mut random) => {
             for target in &matrix.targets {
-                multipliers.row_mut(target.row as usize).fill_with(|| arithmetic.random(&mut random));
-                wake(&mut groups, target.row);
+                sweep.multipliers.row_mut(target.row as usize)[..count].fill_with(|| arithmetic.random(&mut random));
             }
         }
     }
-
-    let new_adder = || Adder {
-        arithmetic,
-        matrix,
-        transpose,
-        monitor,
-        terms: vec![Term::default(); matrix.slots.len() + 1],
-        owed: 0,
-    };
-    let (mut adder, mut value) = (new_adder(), vec![A::Scalar::default(); width]);
-    debug_assert!(matrix.targets.is_sorted_by_key(|target| target.lead));
-    let mut targets = &matrix.targets[..];
-    for (column, &pivot) in matrix.pivots.iter().enumerate() {
-        let led_here;
-        (led_here, targets) =
-            targets.split_at(targets.iter().take_while(|target| target.lead as usize == column).count());
-        if pivot != NONE
-            && adder.add_up(column, led_here, (&groups, &multipliers), &mut value)?
-            && value.iter().any(|&x| !A::is_zero(x))
-        {
-            multipliers.row_mut(pivot as usize).copy_from_slice(&value);
-            wake(&mut groups, pivot);
-        }
+    for target in &matrix.targets {
+        sweep.add_leading_term(target.row as usize, target.lead);
+        sweep.admit(target.row as usize);
     }
-
-    // The free columns change no multiplier, so they can be shared out.
-    let helpers = monitor.parallelism(matrix.area / 8) - 1;
-    let pieces = 1 + tuning::STRETCHES_PER_HELPER * helpers;
-    let stretches: Vec<&[u32]> = free.chunks(free.len().div_ceil(pieces).max(1)).collect();
-    let values = monitor.map(stretches.len(), matrix.area / 8, &|stretch| {
-        let (mut adder, mut values) = (new_adder(), Rows::zeros(stretches[stretch].len(), count)?);
-        for (i, &column) in stretches[stretch].iter().enumerate() {
-            let from = |column: u32| matrix.targets.partition_point(|target| target.lead < column);
-            adder.add_up(
-                column as usize,
-                &matrix.targets[from(column)..from(column + 1)],
-                (&groups, &multipliers),
-                values.row_mut(i),
-            )?;
-        }
-        Ok(values)
-    })?;
-    let mut result = Rows::zeros(count, free.len())?;
-    for (column, value) in values.iter().flat_map(|values| (0..values.len()).map(|i| values.row(i))).enumerate() {
-        (0..count).for_each(|lane| result.row_mut(lane)[column] = value[lane]);
+    (0..matrix.groups.len()).try_for_each(|group| sweep.add_ahead(group))?;
+    for (column, &row) in matrix.pivots.iter().enumerate().filter(|&(_, &row)| row != NONE) {
+        arithmetic.negate_sums(sweep.sums.row(column), sweep.multipliers.row_mut(row as usize));
+        sweep.admit(row as usize);
+        sweep.add_ahead(matrix.row_groups[row as usize] as usize)?;
+    }
+    let (mut result, mut value) =
+        (Rows::zeros(sweep.lanes, free.len())?, vec![A::Scalar::default(); sweep.multipliers.width()]);
+    for (index, &column) in free.iter().enumerate() {
+        arithmetic.negate_sums(sweep.sums.row(column as usize), &mut value);
+        (0..sweep.lanes).for_each(|lane| result.row_mut(lane)[index] = value[lane]);
+    }
+    if let Ok(mut spare) = spare.lock() {
+        spare.push((sweep.multipliers, sweep.sums));
     }
     Ok(result)
 }
 
-struct Adder<'a, A: Arithmetic> {
+struct Sweep<'a, A: Arithmetic> {
     arithmetic: A,
     matrix: &'a Matrix,
-    transpose: &'a [Transpose],
+    blocks: &'a [Vec<A::Scalar>],
     monitor: &'a Monitor<'a>,
-    terms: Vec<Term<A::Scalar>>,
+    lanes: usize,
+    /// For each row.
+    multipliers: Rows<A::Scalar>,
+    leads: Vec<u32>,
+    /// For each column.
+    sums: Rows<A::Sum>,
+    groups: Vec<Progress>,
     /// Steps not yet charged.
     owed: usize,
 }
 
-impl<A: Arithmetic> Adder<'_, A> {
-    /// Writes minus the sum of a column, in which the `led_here` have a 1. If no row reaches the
-    /// column, it writes nothing and returns false.
-    fn add_up(
-        &mut self,
-        column: usize,
-        led_here: &[Target],
-        (groups, multipliers): (&[Live<A::Scalar>], &Rows<A::Scalar>),
-        sum: &mut [A::Scalar],
-    ) -> Result<bool> {
-        let (terms, width, mut used) = (&mut self.terms[..], sum.len() as u32, led_here.len());
-        terms
-            .iter_mut()
-            .zip(led_here)
-            .for_each(|(term, target)| *term = multipliers.term(target.row as usize, self.arithmetic.one()));
-        for part in self.transpose {
-            for &[index, position] in part.column(column) {
-                let Live { block, height, first_row, rows } = groups[index as usize];
-                let (coefficients, mut offset) = (&block[position as usize * height as usize..], first_row * width);
-                for &slot in &self.matrix.slots[first_row as usize..][..rows as usize] {
-                    // No branch: a zero is written too, and then written over.
-                    let coefficient = coefficients[slot as usize];
-                    terms[used] = Term { offset, coefficient };
-                    used += usize::from(!A::is_zero(coefficient));
-                    offset += width;
-                }
-            }
-            self.owed += 2 + part.column(column).len() / 4;
-        }
-        self.owed += A::COST * used * (sum.len() + 32) / 128;
-        if self.owed > 1 << 12 {
-            self.monitor.charge(std::mem::take(&mut self.owed))?;
-        }
-        if used > 0 {
-            self.arithmetic.combine(&terms[..used], multipliers.all(), sum);
-        }
-        Ok(used > 0)
-    }
+/// How far a group has got. Its rows take their multipliers in order: first the targets, and then by leading column.
+#[derive(Clone)]
+struct Progress {
+    /// The first row that has none yet.
+    next_row: usize,
+    /// The rows before it, but for those at either end whose multipliers are zero.
+    live: Range<usize>,
+    /// The first position that has not been added.
+    position: usize,
 }
 
-/// A group. Its rows take their multipliers in order, and only the first `rows` have one yet.
-#[derive(Clone, Copy)]
-struct Live<'a, S> {
-    block: &'a [S],
-    height: u32,
-    first_row: u32,
-    rows: u32,
+impl<'a, A: Arithmetic> Sweep<'a, A> {
+    fn new(
+        arithmetic: A,
+        (matrix, blocks): (&'a Matrix, &'a [Vec<A::Scalar>]),
+        lanes: usize,
+        spare: &Spare<A>,
+        monitor: &'a Monitor<'a>,
+    ) -> Result<Self> {
+        let buffers = spare.lock().ok().and_then(|mut spare| spare.pop());
+        let (mut multipliers, mut sums) = buffers.unwrap_or_else(|| (Rows::new(0), Rows::new(0)));
+        multipliers.reset(matrix.slots.len(), lanes)?;
+        sums.reset(matrix.width(), arithmetic.sums_for(multipliers.width()))?;
+        let groups = matrix
+            .groups
+            .iter()
+            .map(|group| Progress { next_row: group.first_row as usize, live: 0..0, position: 0 })
+            .collect();
+        let mut leads = vec![NONE; matrix.slots.len()];
+        for (&row, column) in matrix.pivots.iter().zip(0..).filter(|&(&row, _)| row != NONE) {
+            leads[row as usize] = column;
+        }
+        Ok(Self { arithmetic, matrix, blocks, monitor, lanes, multipliers, leads, sums, groups, owed: 0 })
+    }
+
+    fn add_leading_term(&mut self, row: usize, column: u32) {
+        let (multipliers, one) = (self.multipliers.row(row), [self.arithmetic.one()]);
+        let panel = Panel {
+            multipliers,
+            slots: &[0],
+            lanes: self.lanes,
+            width: multipliers.len(),
+            coefficients: &one,
+            height: 1,
+            columns: &[column],
+        };
+        self.arithmetic.add_panel(&panel, &mut self.sums);
+    }
+
+    /// Notes that a row has its multipliers.
+    fn admit(&mut self, row: usize) {
+        let Progress { next_row, live, .. } = &mut self.groups[self.matrix.row_groups[row] as usize];
+        *next_row = (row + 1).max(*next_row);
+        if self.multipliers.row(row).iter().any(|&x| !A::is_zero(x)) {
+            *live = if Range::is_empty(live) { row..row + 1 } else { live.start.min(row)..live.end.max(row + 1) };
+        }
+    }
+
+    /// Adds a group's rows at the positions where no further row of it can have a term.
+    fn add_ahead(&mut self, index: usize) -> Result<()> {
+        let (group, Progress { next_row, live, position }) = (self.matrix.groups[index], self.groups[index].clone());
+        let mut columns = &self.matrix.columns_of(index)[position..];
+        if next_row < (group.first_row + group.rows) as usize {
+            let is_ready = |&&column: &&u32| column <= self.leads[next_row] || column == NONE;
+            columns = &columns[..columns.iter().take_while(is_ready).count()];
+        }
+        self.groups[index].position += columns.len();
+        let (height, width) = (group.height as usize, self.multipliers.width());
+        // The limits are read between stretches.
+        let stretch = (1 << 22) / (A::COST * width * (1 + live.len())) + 1;
+        for (columns, first) in columns.chunks(stretch).zip((position..).step_by(stretch)).filter(|_| !live.is_empty())
+        {
+            let panel = Panel {
+                multipliers: &self.multipliers.all()[live.start * width..live.end * width],
+                slots: &self.matrix.slots[live.clone()],
+                lanes: self.lanes,
+                width,
+                coefficients: &self.blocks[group.block as usize][first * height..],
+                height,
+                columns,
+            };
+            self.arithmetic.add_panel(&panel, &mut self.sums);
+            self.owed += A::COST * columns.len() * (live.len() + 2) * (width + 32) / 128;
+            if self.owed > 1 << 12 {
+                self.monitor.charge(std::mem::take(&mut self.owed))?;
+            }
+        }
+        self.owed += 2;
+        Ok(())
+    }
 }

@@ -28,18 +28,7 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(layout: Layout, blocks: &'a [Block], tails_only: bool) -> Self {
-        let matrix = Matrix {
-            groups: Vec::new(),
-            multipliers: Vec::new(),
-            row_groups: Vec::new(),
-            slots: Vec::new(),
-            columns: Vec::new(),
-            pivots: Vec::new(),
-            targets: Vec::new(),
-            tails_only,
-            earliest: None,
-            area: 0,
-        };
+        let matrix = Matrix { tails_only, ..Matrix::default() };
         let (monomials, multipliers) = (Interner::new(), Interner::new());
         Self {
             layout,
@@ -137,30 +126,39 @@ impl<'a> Builder<'a> {
         (group, looked_up)
     }
 
-    /// Adds a reducer for every column that has one, including the columns that those bring in.
+    /// Adds a reducer for every column that has one, including the columns that those bring in. Each comes with a number
+    /// of the caller's, and those are returned in the order of the rows.
     pub fn close<'e>(
         &mut self,
-        mut reducer: impl FnMut(&[u64]) -> Option<&'e Element>,
+        reducer: &(dyn Fn(&[u64]) -> Option<(&'e Element, u32)> + Sync),
         monitor: &Monitor,
-    ) -> Result<()> {
-        let mut monomial = Vec::new();
-        let mut column = 0;
-        while column < self.monomials.len() {
-            if column as usize == self.matrix.pivots.len() {
-                self.matrix.pivots.push(NONE);
-            }
-            self.layout.at(&self.monomials.monomials, column).clone_into(&mut monomial);
-            if monomial.iter().any(|&word| self.layout.overflows(word)) {
+    ) -> Result<Vec<u32>> {
+        /// Reducers are looked for in stretches of this many columns, which threads share out.
+        const STRETCH: usize = 512;
+        const STRETCHES_AT_ONCE: usize = 64;
+        let (layout, mut monomial, mut numbers, mut done) = (self.layout, Vec::new(), Vec::new(), 0);
+        while done < self.monomials.len() as usize {
+            let end = (self.monomials.len() as usize).min(done + STRETCHES_AT_ONCE * STRETCH);
+            self.matrix.pivots.resize(end.max(self.matrix.pivots.len()), NONE);
+            let (monomials, pivots) = (&self.monomials.monomials, &self.matrix.pivots);
+            if monomials[done * layout.words..end * layout.words].iter().any(|&word| layout.overflows(word)) {
                 return Err(Error::exponent_overflow());
-            } else if self.matrix.pivots[column as usize] == NONE {
-                match reducer(&monomial) {
-                    Some(element) => self.matrix.pivots[column as usize] = self.add_row(element, &monomial, monitor)?,
-                    None => self.owe(8, monitor)?,
-                }
             }
-            column += 1;
+            let found = monitor.map((end - done).div_ceil(STRETCH), 32 * STRETCH, &|stretch| {
+                let columns = (done + stretch * STRETCH..end).take(STRETCH).filter(|&column| pivots[column] == NONE);
+                let found: Vec<_> = columns
+                    .filter_map(|column| Some((column, reducer(layout.at(monomials, column as u32))?)))
+                    .collect();
+                monitor.charge(8 * (STRETCH.min(end - done) - found.len())).map(|()| found)
+            })?;
+            for (column, (element, number)) in found.into_iter().flatten() {
+                layout.at(&self.monomials.monomials, column as u32).clone_into(&mut monomial);
+                self.matrix.pivots[column] = self.add_row(element, &monomial, monitor)?;
+                numbers.push(number);
+            }
+            done = end;
         }
-        Ok(())
+        Ok(numbers)
     }
 
     /// Sorts the columns by monomial, the rows by group, and the targets by leading column. Returns
