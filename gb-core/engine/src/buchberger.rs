@@ -119,26 +119,15 @@ pub fn failing_pair<D: Domain>(
     list: &[Terms<D::Value>],
     monitor: &Monitor,
 ) -> Result<Option<[usize; 2]>> {
-    let layout = Layout::holding(ranking.variables(), MAX_EXPONENT);
-    let mut pairs = Pairs::new(layout, vec![1; ranking.variables()]);
-    // Descending, so that no leading monomial is a proper multiple of an earlier one.
-    let mut indices: Vec<usize> = (0..list.len()).filter(|&i| !list[i].is_empty()).collect();
-    sort_by(&mut indices, |&i, &j| ranking.compare(list[j].lead(), list[i].lead()));
-    for &index in &indices {
-        monitor.charge(pairs.insertion_steps())?;
-        let mut packed = Vec::new();
-        layout.pack(list[index].lead(), &mut packed);
-        pairs.insert(&packed, 0);
-    }
-    let mut queue: Vec<_> =
-        pairs.iter().map(|(pair, _)| (pair.sugar, pair.elements.map(|e| indices[e as usize]))).collect();
-    sort_by(&mut queue, Ord::cmp);
+    let nonzero: Vec<usize> = (0..list.len()).filter(|&i| !list[i].is_empty()).collect();
+    let leads: Vec<_> = nonzero.iter().map(|&i| list[i].lead()).collect();
+    let queue = needed_pairs(ranking, &leads, monitor)?;
     let reducers = Reducers::new(domain, ranking, list);
     let steps_each: usize = list.iter().map(Terms::len).sum();
     for (batch, done) in queue.chunks(16).zip((0..).step_by(16)) {
         monitor.report(Stage::Certificate, done, Some(queue.len() - done));
         let fails = monitor.map(batch.len(), 4 * steps_each, &|k| {
-            let [i, j] = batch[k].1;
+            let [i, j] = batch[k].map(|index| nonzero[index]);
             let s = s_polynomial(domain, ranking, &list[i], &list[j])?;
             monitor.reach_degree(s.degree())?;
             Ok((!reducers.remainder(s, monitor)?.is_empty()).then_some([i.min(j), i.max(j)]))
@@ -148,4 +137,23 @@ pub fn failing_pair<D: Domain>(
         }
     }
     Ok(None)
+}
+
+/// The pairs of these leading monomials that the criteria of Gebauer and Möller leave, by increasing degree.
+pub fn needed_pairs(ranking: &Ranking, leads: &[&[u32]], monitor: &Monitor) -> Result<Vec<[usize; 2]>> {
+    let layout = Layout::holding(ranking.variables(), MAX_EXPONENT);
+    let mut pairs = Pairs::new(layout, vec![1; ranking.variables()]);
+    // Descending, so that no leading monomial is a proper multiple of an earlier one.
+    let mut indices: Vec<usize> = (0..leads.len()).collect();
+    sort_by(&mut indices, |&i, &j| ranking.compare(leads[j], leads[i]));
+    for &index in &indices {
+        monitor.charge(pairs.insertion_steps())?;
+        let mut packed = Vec::new();
+        layout.pack(leads[index], &mut packed);
+        pairs.insert(&packed, 0);
+    }
+    let mut queue: Vec<_> =
+        pairs.iter().map(|(pair, _)| (pair.sugar, pair.elements.map(|e| indices[e as usize]))).collect();
+    sort_by(&mut queue, Ord::cmp);
+    Ok(queue.into_iter().map(|(_, pair)| pair).collect())
 }
