@@ -7,11 +7,11 @@
 use std::ops::{Add, Range};
 
 use super::Terms;
+use super::window::Window;
 use crate::coefficient::WordMap;
 use crate::control::Monitor;
 use crate::error::Result;
 use crate::monomial::{Packing, Ranking};
-use crate::sorting::ascending_keys;
 
 /// The coefficient side of a product.
 pub trait Accumulator {
@@ -173,7 +173,7 @@ impl<A: Accumulator> Convolution<'_, A> {
         // Within a window, depths are counted from its start, and fit in a word.
         let widest = (a[a.len() - 1] + b[b.len() - 1] + 1).min(u64::MAX.into());
         let mut width = widest / (a.len() as u128 * b.len() as u128 / wanted as u128).pow(2).max(1) + 1;
-        let (mut sums, mut window) = (WordMap::<u64, A::Sum>::default(), Vec::new());
+        let mut sums = Window::<A::Sum>::new();
         let (mut cursors, mut next) = (vec![0; a.len()], Some(0));
         while let Some(start) = next {
             // Keys come in clumps. A window that would take in too many is narrowed before use.
@@ -186,24 +186,21 @@ impl<A: Accumulator> Convolution<'_, A> {
             }
             let (end, mut products) = (start + width.min(widest), 0);
             next = self.sweep((a, b), &mut cursors, end, |i, run| {
-                let (factor, mut count) = (&self.a.coefficients[i], 0);
-                let depths = b[run.clone()].iter().map(|depth| a[i] + depth).take_while(|&depth| depth < end);
-                for (depth, other) in depths.zip(&self.b.coefficients[run]) {
-                    self.accumulator.add_product(sums.entry((depth - start) as u64).or_default(), factor, other);
+                let (factor, offset, limit) = (&self.a.coefficients[i], a[i].wrapping_sub(start) as u64, end - a[i]);
+                let mut count = 0;
+                for (depth, other) in b[run.clone()].iter().zip(&self.b.coefficients[run]) {
+                    if *depth >= limit {
+                        break;
+                    }
+                    self.accumulator.add_product(sums.sum(offset.wrapping_add(*depth as u64)), factor, other);
                     count += 1;
                 }
                 products += count;
                 count
             })?;
-            window.extend(sums.drain());
-            sums.shrink_to(wanted / 2);
-            for index in ascending_keys(window.iter().map(|&(depth, _)| depth.into()).collect()) {
-                let (depth, sum) = &mut window[index as usize];
-                if !self.accumulator.is_zero(sum) {
-                    emit(start + u128::from(*depth), std::mem::take(sum))?;
-                }
-            }
-            window.clear();
+            sums.drain(
+                |depth, sum| if self.accumulator.is_zero(&sum) { Ok(()) } else { emit(start + u128::from(depth), sum) },
+            )?;
             if products < 2 * wanted {
                 width = widest.min(2 * width);
             }

@@ -14,6 +14,7 @@ mod reduction;
 
 mod substitution;
 mod terms;
+mod window;
 
 pub use domain::{Domain, Integers, Over};
 pub use family::{Family, Interning, Shape};
