@@ -295,3 +295,26 @@ fn unlucky_primes_are_survived_and_a_certificate_is_never_fooled() {
         certificate::certified_basis(&ranking, &all_unlucky, &mut seed.clone(), &Monitor::new(&proving)).unwrap();
     assert_eq!(proved.iter().map(monic).collect::<Vec<_>>(), expected);
 }
+
+#[test]
+fn a_matrix_that_falls_into_parts_gives_the_same_basis() {
+    // The 2 by 2 permanents of a matrix are homogeneous in each row and in each column.
+    let (field, size) = (Modulus::new(32003), 4);
+    let (n, pairs) = (size * (size + 1), |count: usize| (0..count).flat_map(|j| (0..j).map(move |i| (i, j))));
+    let (ranking, log, mut generators) = (Ranking::grevlex(n), Log::default(), Vec::new());
+    for ((a, b), (i, j)) in pairs(size + 1).flat_map(|rows| pairs(size).map(move |columns| (rows, columns))) {
+        let mut permanent = Terms::zero(n);
+        for (i, j) in [(i, j), (j, i)] {
+            permanent.push(&(0..n).map(|k| u32::from(k == a * size + i || k == b * size + j)).collect::<Vec<_>>(), 1);
+        }
+        generators.push(permanent.sorted(&ranking));
+    }
+    let plain = buchberger(&Over(&field), &ranking, generators.clone(), &Monitor::new(&Options::new())).unwrap();
+    for certified in [false, true] {
+        let options = log.options().certified(certified);
+        let (basis, _) =
+            f4_basis(field, &ranking, &Family::new(n, generators.clone()), &Monitor::new(&options)).unwrap();
+        assert_eq!(listed(&basis), plain);
+        assert!(log.take().contains(&Method::Splitting));
+    }
+}

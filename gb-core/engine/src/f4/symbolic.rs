@@ -10,6 +10,9 @@ use gb_base::error::{Error, Result};
 use gb_base::monomial::{Basic, Ranking};
 use gb_base::sorting::sort_by_key;
 
+/// Gives the element that reduces a monomial, with a number of the caller's.
+type Reducer<'a, 'e> = dyn Fn(&[u64]) -> Option<(&'e Element, u32)> + Sync + 'a;
+
 /// A matrix under construction. Columns and rows are numbered as they are met.
 pub struct Builder<'a> {
     layout: Layout,
@@ -126,13 +129,9 @@ impl<'a> Builder<'a> {
         (group, looked_up)
     }
 
-    /// Adds a reducer for every column that has one, including the columns that those bring in. Each comes with a number
-    /// of the caller's, and those are returned in the order of the rows.
-    pub fn close<'e>(
-        &mut self,
-        reducer: &(dyn Fn(&[u64]) -> Option<(&'e Element, u32)> + Sync),
-        monitor: &Monitor,
-    ) -> Result<Vec<u32>> {
+    /// Adds a reducer for every column that has one, including the columns that those bring in. Returns their numbers,
+    /// in the order of the rows.
+    pub fn close<'e>(&mut self, reducer: &Reducer<'_, 'e>, monitor: &Monitor) -> Result<Vec<u32>> {
         /// Reducers are looked for in stretches of this many columns, which threads share out.
         const STRETCH: usize = 512;
         const STRETCHES_AT_ONCE: usize = 64;
