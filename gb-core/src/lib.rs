@@ -82,7 +82,7 @@ pub use num_rational::BigRational;
 pub use parameters::{Case, FunctionField, ParametricField, RationalFunction};
 pub use polynomial::{Division, Polynomial, Symmetric, Within};
 pub use solve::{
-    Branch, Component, Coordinate, Enclosure, FieldPoint, FiniteField, Point, Solution, Solutions, Solvable,
+    Branch, Component, Coordinate, Enclosure, FieldPoint, FiniteField, Solution, SolutionPoint, Solutions, Solvable,
     UnivariateRepresentation,
 };
 

@@ -22,7 +22,7 @@ use crate::polynomial::Polynomial;
 pub(super) struct Source(Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>);
 
 /// A kind of point that `solve` lists.
-pub trait Point: Clone {
+pub trait SolutionPoint: Clone {
     /// The field of the equations of its components.
     type Field: Solvable<Point = Self>;
 
@@ -32,7 +32,7 @@ pub trait Point: Clone {
     }
 }
 
-impl Point for Solution {
+impl SolutionPoint for Solution {
     type Field = Q;
 
     fn lies_in_reals(&self) -> bool {
@@ -40,19 +40,19 @@ impl Point for Solution {
     }
 }
 
-impl Point for FieldPoint {
+impl SolutionPoint for FieldPoint {
     type Field = PrimeField;
 }
 
-impl Point for FieldPoint<BigUint> {
+impl SolutionPoint for FieldPoint<BigUint> {
     type Field = WidePrimeField;
 }
 
-impl Point for FieldPoint<gb_fields::Algebraic> {
+impl SolutionPoint for FieldPoint<gb_fields::Algebraic> {
     type Field = GaloisField;
 }
 
-impl<F: BaseField> Point for Branch<FunctionField<F>> {
+impl<F: BaseField> SolutionPoint for Branch<FunctionField<F>> {
     type Field = FunctionField<F>;
 }
 
@@ -76,7 +76,7 @@ impl<P> Solutions<P> {
     }
 }
 
-impl<P: Point> Solutions<P> {
+impl<P: SolutionPoint> Solutions<P> {
     /// The irreducible components, by falling dimension. They are computed by this call, within the ideal's limits.
     ///
     /// ```

@@ -23,7 +23,7 @@ mod substitution;
 use std::fmt;
 
 pub use branches::Branch;
-pub use components::{Component, Point};
+pub use components::{Component, SolutionPoint};
 pub use coordinate::{Coordinate, Enclosure};
 pub use field_point::FieldPoint;
 pub use matching::fibres;

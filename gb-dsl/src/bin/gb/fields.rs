@@ -67,7 +67,7 @@ fn solve_finite<F: FiniteField>(
     out: &mut dyn Write,
 ) -> Outcome
 where
-    F::Point: gb_dsl::Point,
+    F::Point: gb_dsl::SolutionPoint,
 {
     refuse_real(style)?;
     if style.any {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use gb_dsl::__private::OneCall;
 use gb_dsl::prelude::*;
-use gb_dsl::{Component, Equations, Point, Solutions, Solvable};
+use gb_dsl::{Component, Equations, SolutionPoint, Solutions, Solvable};
 use serde_json::{Value, json};
 
 use crate::arguments::SolveStyle;
@@ -89,12 +89,12 @@ pub fn at_point<F: Field>(
 }
 
 /// What infinitely many solutions are made of.
-pub struct Parts<P: Point> {
+pub struct Parts<P: SolutionPoint> {
     components: Vec<Component<P::Field>>,
     isolated: Vec<P>,
 }
 
-impl<P: Point> Parts<P> {
+impl<P: SolutionPoint> Parts<P> {
     /// `None` if the solutions are finitely many, or with a warning if their parts do not come soon.
     pub fn find<F: Solvable<Point = P>>(
         equations: &Equations<RuntimeOrder, F>,

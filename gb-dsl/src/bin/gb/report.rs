@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 use gb_dsl::{
-    BigInt, Branch, Certainty, Coordinate, Field, FieldPoint, Ideal, Point, PrimeField, RuntimeOrder, Solution,
+    BigInt, Branch, Certainty, Coordinate, Field, FieldPoint, Ideal, PrimeField, RuntimeOrder, Solution, SolutionPoint,
     Solutions, Variable,
 };
 
@@ -51,7 +51,7 @@ pub fn names(variables: &[Variable]) -> Vec<&str> {
 }
 
 /// Writes the solutions, with what they are made of if that is known. `text` and `point` give a point's two forms.
-fn write_solutions<P: Point + Display>(
+fn write_solutions<P: SolutionPoint + Display>(
     solutions: &Solutions<P>,
     parts: Option<Parts<P>>,
     style: &SolveStyle,
@@ -125,7 +125,7 @@ pub fn field_solutions<E: Clone + Display>(
     out: &mut dyn Write,
 ) -> Result<(), Failure>
 where
-    FieldPoint<E>: Point,
+    FieldPoint<E>: SolutionPoint,
 {
     write_solutions(
         solutions,
@@ -193,7 +193,7 @@ pub fn branches<F: Field>(
     out: &mut dyn Write,
 ) -> Result<(), Failure>
 where
-    Branch<F>: Point,
+    Branch<F>: SolutionPoint,
 {
     if !style.json && solutions.dimension() == Some(0) {
         writeln!(out, "solutions, with multiplicity, for general parameters: {}", solutions.degree())?;
