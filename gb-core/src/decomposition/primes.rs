@@ -8,14 +8,10 @@ use std::collections::HashMap;
 
 use gb_base::control::{Method, OneCall};
 use gb_base::error::Result;
-use gb_text::names::RuntimeOrder;
 
-use super::Working;
 use super::fibre::Fibre;
+use super::{Equation, Working};
 use crate::field::Field;
-use crate::polynomial::Polynomial;
-
-type Equation<F> = Polynomial<RuntimeOrder, F>;
 
 /// The components of `ideal` on which none of `nonzero` vanishes. The others belong to other pieces.
 struct Piece<F: Field> {
