@@ -99,7 +99,7 @@ pub mod __private {
     pub use gb_text::{decode, read_names};
 
     pub use crate::field::Declared;
-    pub use crate::ideal::degree_and_series;
+    pub use crate::ideal::{degree_and_series, resting_on};
     pub use crate::literal::*;
     pub use crate::polynomial::changing_swap;
     pub use crate::solve::fibres;

@@ -315,6 +315,11 @@ impl<O: Order> Ideal<O, Q> {
     }
 }
 
+/// The ideal, with no more than this certainty.
+pub fn resting_on<O: Order, F: Field>(ideal: Ideal<O, F>, certainty: Certainty) -> Ideal<O, F> {
+    ideal.resting_on(certainty)
+}
+
 /// Reads generators as [`Polynomial::parse_list`] does.
 impl<O: Order + Default, F: Field + Default> FromStr for Ideal<O, F> {
     type Err = Error;

@@ -1,7 +1,7 @@
 //! Rewriting in homogeneous generators by linear algebra.
 //!
-//! The products of one degree are taken by increasing grevlex order of their names, and kept if they are independent. Those
-//! are the standard monomials of the relations, so the answer is the one that the slack basis gives.
+//! The products of one degree are taken from the highest power of the first name down, and kept if they are independent.
+//! Those are the standard monomials of the relations, so the answer is the one that the slack basis gives.
 
 use std::collections::HashMap;
 
@@ -86,10 +86,7 @@ impl<F: Field> InvariantRing<F> {
             let degree = same_degree[0].0.0;
             monitor.reach_degree(degree)?;
             let mut products = monomials_of_degree(&weights, degree, monitor)?;
-            // The least is last.
-            sort_by(&mut products, |a, b| {
-                b.iter().sum::<u32>().cmp(&a.iter().sum()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
-            });
+            sort_by(&mut products, Ord::cmp);
             let (mut span, mut leaders) = (Span::default(), WordMap::default());
             for ((_, parameters), terms) in same_degree {
                 let part = self.leading_in_orbits(
@@ -166,10 +163,11 @@ mod tests {
         {
             let group: Group = text.parse().unwrap();
             let ring = group.invariant_ring().unwrap();
+            let slack = ring.subalgebra().unwrap();
             for seed in ["x^4*y^2 + a*x^3*y - 7", "(x + 2*y)^6", "a*x^5*y^3 + b*x^2*y^6"] {
                 let f = group.orbit_sum(&seed.parse().unwrap()).unwrap();
                 let by_degrees = ring.rewrite_by_degrees(&f, &Monitor::new(&options)).unwrap();
-                assert_eq!(by_degrees, ring.subalgebra().unwrap().remainder(&f).unwrap(), "{seed} under {text}");
+                assert_eq!(by_degrees, slack.remainder(&f).unwrap(), "{seed} under {text}");
             }
         }
     }

@@ -79,7 +79,7 @@ impl<F: Field> InvariantRing<F> {
         self.certainty
     }
 
-    /// `f` in the generators' names. If those have relations, it is the form that is reduced by them under grevlex.
+    /// `f` in the generators' names. If those have relations, it is the form with the highest powers of the first names.
     ///
     /// # Errors
     /// [`NotSymmetric`](ErrorKind::NotSymmetric), naming a generator of the group that changes `f`, or
@@ -115,10 +115,7 @@ impl<F: Field> InvariantRing<F> {
 
     /// The same ring with its slack basis, which is out of reach for most groups on more than five letters.
     pub fn subalgebra(&self) -> Result<Subalgebra<F>> {
-        Subalgebra::new_with(
-            &self.names.iter().zip(self.generators.iter().cloned()).collect::<Vec<_>>(),
-            &self.group.options,
-        )
+        Subalgebra::graded(&self.names, &self.generators, &self.group.options)
     }
 
     pub(super) fn under(&self, options: &Options) -> Self {
