@@ -19,7 +19,7 @@ pub struct Panel<'a, S> {
 }
 
 impl<'a, S> Panel<'a, S> {
-    /// Each position's row of sums, if there are more than that, with its coefficients.
+    /// For each position whose column is below `rows`, that column and the position's coefficients.
     #[inline(always)]
     pub(super) fn positions(&self, rows: usize) -> impl Iterator<Item = (usize, &'a [S])> {
         let all = self.columns.iter().map(|&column| column as usize).zip(self.coefficients.chunks_exact(self.height));

@@ -68,7 +68,8 @@ impl Schedule {
         if self.is_exhaustive {
             return self.targets - done;
         }
-        // Once a lane has come to nothing the rank is all but known. Past the plan, the lanes grow by half each time.
+        // Once a lane has come to nothing the rank is all but known. Past the plan, ask for half as many again,
+        // up to two full sweeps.
         let planned = if done > rank { rank } else { self.expected_rank } + self.surplus;
         let wanted = if planned > done {
             planned - done
