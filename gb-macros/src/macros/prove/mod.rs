@@ -1,6 +1,7 @@
 //! Claims about complex numbers. One follows if the hypotheses and its negation have no solution.
 
 mod counterexample;
+mod cramer;
 mod region;
 
 use gb_base::coefficient::integer::{clear_denominators, fraction};

@@ -67,6 +67,7 @@ impl Search<'_> {
             {
                 return Ok(None);
             }
+            self.uncouple(&mut region)?;
             let Some((index, x)) = self.choose(&region)? else { return Ok(self.has_point(&region)?.then_some(region)) };
             let f = region.zero.remove(index);
             let (initial, tail, _) = split(&f, x);
@@ -95,7 +96,10 @@ impl Search<'_> {
                 self.monitor.charge(region.zero[index].len())?;
                 let initial = split(&region.zero[index], x).0;
                 let size = (initial.degree(), initial.len());
+                // Putting a number or a monomial for a variable makes nothing longer.
+                let is_substitution = least == 1 && size.0 == 0 && region.zero[index].len() <= 2;
                 let cost = (
+                    !is_substitution,
                     region.current != Some(x),
                     least,
                     having().count(),
@@ -145,7 +149,7 @@ impl Search<'_> {
     }
 
     /// The primitive part, divided by each of these as often as it goes.
-    fn stripped(&self, mut f: Poly, divisors: &[Poly]) -> Result<Poly> {
+    pub fn stripped(&self, mut f: Poly, divisors: &[Poly]) -> Result<Poly> {
         for divisor in divisors.iter().filter(|divisor| divisor.degree() > 0) {
             while !f.is_empty()
                 && let Some(quotient) = INTEGERS.quotient(&f, divisor, self.monitor)?
@@ -156,7 +160,7 @@ impl Search<'_> {
         Ok(INTEGERS.primitive(f))
     }
 
-    fn divides_any(&self, factor: &Poly, list: &[Poly]) -> Result<bool> {
+    pub fn divides_any(&self, factor: &Poly, list: &[Poly]) -> Result<bool> {
         list.iter().try_fold(false, |so_far, f| Ok(so_far || INTEGERS.quotient(f, factor, self.monitor)?.is_some()))
     }
 
@@ -195,7 +199,7 @@ impl Search<'_> {
 }
 
 /// The initial in a variable, the other terms, and the degree.
-fn split(f: &Poly, x: usize) -> (Poly, Poly, u32) {
+pub fn split(f: &Poly, x: usize) -> (Poly, Poly, u32) {
     let degree = f.bounds()[x];
     let mut initial = f.filter_map(|monomial, c| (monomial[x] == degree).then(|| c.clone()));
     initial.exponents.iter_mut().skip(x).step_by(f.variables).for_each(|exponent| *exponent = 0);
