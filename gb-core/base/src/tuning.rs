@@ -105,11 +105,11 @@ pub const FREE_FORECAST_MONOMIALS: usize = 2000;
 /// Shown by jason210: 6.5 at a sixteenth.
 pub const DENSE_ROW_LENGTH: usize = 160;
 
-/// The lanes of one sweep take this many bytes for each row: as many as the kernel sums in registers.
-pub const SWEEP_BYTES: usize = 128;
+/// The vectors of lanes in one sweep. More save little, and take memory.
+pub const MOST_SWEEP_VECTORS: usize = 4;
 
-/// Lanes come in multiples of this, which fills a vector of 31-bit residues.
-pub const LANES_AT_ONCE: usize = 8;
+/// The same while the rank is a guess, so that few lanes are wasted. Shown by cyclic8: 1.1 at twice this.
+pub const GUESSING_SWEEP_VECTORS: usize = 2;
 
 /// When the rank is more than was expected, the next round has at least this many lanes, since fewer cost nearly as much.
 pub const LEAST_EXTRA_LANES: usize = 16;

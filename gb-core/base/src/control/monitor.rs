@@ -236,6 +236,17 @@ impl<'a> Monitor<'a> {
         }
         Ok(results)
     }
+
+    /// The same, with an item for each job to change.
+    pub fn map_mut<I: Send, T: Send>(
+        &self,
+        items: impl Iterator<Item = I>,
+        steps_each: usize,
+        job: &(dyn Fn(&mut I) -> Result<T> + Sync),
+    ) -> Result<Vec<T>> {
+        let items: Vec<Mutex<I>> = items.map(Mutex::new).collect();
+        self.map(items.len(), steps_each, &|i| job(&mut items[i].lock().unwrap_or_else(PoisonError::into_inner)))
+    }
 }
 
 fn can_allocate(bytes: usize) -> bool {

@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use super::{LANES, Panel, Rows, panel};
+use super::accumulator::{Plain, add_terms};
+use super::products::WordByWord;
+use super::{Accumulator, LANES};
 use crate::coefficient::{Modulus, Random};
 
 /// `coefficient` times the row that starts at `offset`.
@@ -110,19 +112,16 @@ pub trait Arithmetic: Scalars {
         combine_plainly(self, terms, rows, out);
     }
 
-    /// How many sums `add_panel` needs in a row, for this many lanes. How it lays them out is its own affair.
-    fn sums_for(self, width: usize) -> usize {
-        width
+    /// Adds `Σ coefficient * rows[offset + j]` to `sums[j]`, for many terms. There are a multiple of [`LANES`] sums.
+    fn add_many(self, terms: &[Term<Self::Scalar>], rows: &[Self::Scalar], sums: &mut [Self::Sum], _: &mut WordByWord) {
+        let mut combined = vec![Self::Scalar::default(); sums.len()];
+        self.combine(terms, rows, &mut combined);
+        add_terms(self, &[Term { offset: 0, coefficient: self.neg(self.one()) }], &combined, sums);
     }
 
-    /// For each position and lane, adds `Σ coefficient * multiplier` to the sum.
-    fn add_panel(self, panel: &Panel<Self::Scalar>, sums: &mut Rows<Self::Sum>) {
-        panel::add_plainly(self, panel, sums);
-    }
-
-    /// Writes minus each lane's sum.
-    fn negate_sums(self, sums: &[Self::Sum], out: &mut [Self::Scalar]) {
-        panel::negate_plainly(self, sums, out);
+    /// The quickest accumulator on this processor.
+    fn accumulator(self) -> Box<dyn Accumulator<Self::Scalar>> {
+        Plain::boxed(self)
     }
 
     fn add(self, a: Self::Scalar, b: Self::Scalar) -> Self::Scalar;

@@ -1,5 +1,6 @@
-//! Dense linear algebra over a finite field. All of it is [`Arithmetic::combine`] and [`Arithmetic::add_panel`].
+//! Dense linear algebra over a finite field. All of it is [`Arithmetic::combine`] and the [`Accumulator`].
 
+mod accumulator;
 mod arithmetic;
 mod batch;
 mod binary;
@@ -8,7 +9,6 @@ mod extension;
 mod kernel;
 mod montgomery;
 mod narrow;
-mod panel;
 mod products;
 mod rows;
 mod subspace;
@@ -17,6 +17,7 @@ mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub use accumulator::{Accumulator, Panel};
 pub use arithmetic::{Arithmetic, Scalars, Term, WordPrime};
 pub use batch::Batch;
 pub use binary::Binary;
@@ -24,7 +25,6 @@ pub use echelon::Echelon;
 pub use extension::Extension;
 pub use montgomery::Montgomery;
 pub use narrow::Narrow;
-pub use panel::Panel;
 pub use rows::{LANES, Rows, padded};
 pub use subspace::Subspace;
 

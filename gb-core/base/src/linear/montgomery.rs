@@ -2,9 +2,10 @@
 
 use std::array::from_fn;
 
+use super::accumulator::Plain;
 use super::kernel::Kernel;
 use super::products::{Triple, WordByWord};
-use super::{Arithmetic, Panel, Rows, Scalars, Term, WordPrime, panel};
+use super::{Accumulator, Arithmetic, Scalars, Term, WordPrime};
 use crate::coefficient::{Modulus, Random};
 
 /// An odd prime of up to `N` words, least first. A residue `a` is held as `a * R`, for `R = 2^(64 * (N + 1))`. The spare word
@@ -23,8 +24,8 @@ pub struct Montgomery<const N: usize> {
 /// A number of `2 * N + 1` words.
 #[derive(Clone, Copy)]
 pub struct LongSum<const N: usize> {
-    halves: [[u64; N]; 2],
-    top: u64,
+    pub(super) halves: [[u64; N]; 2],
+    pub(super) top: u64,
 }
 
 impl<const N: usize> Default for LongSum<N> {
@@ -202,13 +203,18 @@ where
         }
     }
 
-    fn add_panel(self, panel: &Panel<[u64; N]>, sums: &mut Rows<LongSum<N>>) {
-        let mut room = WordByWord::default();
-        panel::add_with(self, panel, sums, |terms, sums| {
-            let lanes = sums.len();
-            let products = room.sums(self.kernel, terms, panel.multipliers, lanes, N);
-            sums.iter_mut().enumerate().for_each(|(lane, sum)| sum.add_words(products, lane, lanes));
-        });
+    fn add_many(self, terms: &[Term<[u64; N]>], rows: &[[u64; N]], sums: &mut [LongSum<N>], room: &mut WordByWord) {
+        let lanes = sums.len();
+        let products = room.sums(self.kernel, terms, rows, lanes, N);
+        sums.iter_mut().enumerate().for_each(|(lane, sum)| sum.add_words(products, lane, lanes));
+    }
+
+    fn accumulator(self) -> Box<dyn Accumulator<[u64; N]>> {
+        match self.kernel {
+            #[cfg(target_arch = "x86_64")]
+            Kernel::X86(level) if let Some(limbs) = super::x86::Limbs::new(level, self) => Box::new(limbs),
+            _ => Plain::boxed(self),
+        }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::marker::PhantomData;
 
+use super::accumulator::Plain;
 use super::arithmetic::combine_plainly;
 use super::kernel::Kernel;
-use super::{Arithmetic, Panel, Rows, Scalars, Term, WordPrime, panel};
+use super::{Accumulator, Arithmetic, Scalars, Term, WordPrime};
 use crate::coefficient::{Modulus, Random};
 
 /// The low 32 bits of the integer nearest to a value below 2^51. Unlike a cast, it vectorises.
@@ -32,19 +33,27 @@ impl<S> Narrow<S> {
     pub fn new(modulus: Modulus) -> Self {
         let (prime, bits) = (modulus.prime() as i64, 8 * size_of::<S>());
         let radix = ((1 << bits) + prime / 2) % prime - prime / 2;
-        // Rounding in `join` can leave a residue slightly past half the prime.
-        let largest = prime / 2 + (prime >> 19) + i64::from(bits > 16);
-        // A folded sum is its low half, plus its high half times the radix.
-        let room = (i64::MAX >> (64 - 2 * bits)) - (radix.abs() << (bits - 1)) - (1 << bits);
-        Self {
+        let field = Self {
             modulus,
             prime: prime as i32,
             reciprocal: 1.0 / prime as f64,
             radix: radix as i32,
-            headroom: (room / (largest * largest)).min(1 << 16) as usize,
+            headroom: 0,
             kernel: Kernel::best(),
             scalar: PhantomData,
-        }
+        };
+        Self { headroom: field.headroom_beside(0), ..field }
+    }
+
+    /// How many products can be added to a folded sum, with this much room left.
+    pub(super) fn headroom_beside(&self, spare: i64) -> usize {
+        let (prime, bits) = (i64::from(self.prime), 8 * size_of::<S>());
+        // Rounding in `join` can leave a residue slightly past half the prime.
+        let largest = prime / 2 + (prime >> 19) + i64::from(bits > 16);
+        // A folded sum is its low half, plus its high half times the radix.
+        let folded = (1 << bits) + (i64::from(self.radix).abs() << (bits - 1));
+        let room = (i64::MAX >> (64 - 2 * bits)) - folded - spare;
+        (room / (largest * largest)).clamp(0, 1 << 16) as usize
     }
 
     /// `high * radix + low`, reduced. It has no branch and no division, so loops over it vectorise.
@@ -57,7 +66,7 @@ impl<S> Narrow<S> {
 }
 
 macro_rules! narrow {
-    ($scalar:ty, $vectorised:ident, $add_panel:ident, $negate_sums:ident) => {
+    ($scalar:ty, $vectorised:ident) => {
         impl Scalars for Narrow<$scalar> {
             type Scalar = $scalar;
             type Sum = i64;
@@ -135,27 +144,11 @@ macro_rules! narrow {
                 self.scalar(self.modulus.add(self.residue(a), self.residue(b)))
             }
 
-            #[inline]
-            fn sums_for(self, width: usize) -> usize {
-                // In vectors a sum is twice as wide as a scalar.
-                if self.kernel == Kernel::Portable { width } else { width * size_of::<$scalar>() / 4 }
-            }
-
-            #[inline]
-            fn add_panel(self, panel: &Panel<$scalar>, sums: &mut Rows<i64>) {
+            fn accumulator(self) -> Box<dyn Accumulator<$scalar>> {
                 match self.kernel {
                     #[cfg(target_arch = "x86_64")]
-                    Kernel::X86(level) => level.$add_panel(self, panel, sums),
-                    _ => panel::add_plainly(self, panel, sums),
-                }
-            }
-
-            #[inline]
-            fn negate_sums(self, sums: &[i64], out: &mut [$scalar]) {
-                match self.kernel {
-                    #[cfg(target_arch = "x86_64")]
-                    Kernel::X86(level) => level.$negate_sums(self, sums, out),
-                    _ => panel::negate_plainly(self, sums, out),
+                    Kernel::X86(level) => Box::new(super::x86::WordSums::new(level, self)),
+                    _ => Plain::boxed(self),
                 }
             }
 
@@ -171,5 +164,5 @@ macro_rules! narrow {
     };
 }
 
-narrow!(i16, combine_halves, add_panel_of_halves, negate_halves);
-narrow!(i32, combine_words, add_panel_of_words, negate_words);
+narrow!(i16, combine_halves);
+narrow!(i32, combine_words);

@@ -64,7 +64,7 @@ pub(super) type Pieces = [u32; 4];
 
 /// Sums of products for scalars of several words. It keeps its buffers from one use to the next.
 #[derive(Default)]
-pub(super) struct WordByWord {
+pub struct WordByWord {
     sums: Vec<Triple>,
     words: Vec<Term<u64>>,
     pieces: Vec<Pieces>,
@@ -74,7 +74,7 @@ impl WordByWord {
     /// Entry `(i * lanes + lane) * N + j` is the sum of the products of word `i` of each coefficient with word `j` of that
     /// lane. Only the first `used` words of a coefficient are taken.
     #[inline]
-    pub fn sums<const N: usize>(
+    pub(super) fn sums<const N: usize>(
         &mut self,
         kernel: Kernel,
         terms: &[Term<[u64; N]>],

@@ -82,6 +82,11 @@ impl<S: Copy + Default> Rows<S> {
     }
 
     #[inline]
+    pub fn all_mut(&mut self) -> &mut [S] {
+        &mut self.buffer[self.start..]
+    }
+
+    #[inline]
     pub fn row(&self, index: usize) -> &[S] {
         &self.buffer[self.start + index * self.width..][..self.width]
     }

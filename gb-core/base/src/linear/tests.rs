@@ -56,35 +56,37 @@ fn agrees<A: Arithmetic>(field: A, model: &Model, extremes: &[A::Scalar], digits
 
 fn panels_agree_with_combine<A: Arithmetic>(field: A, extremes: &[A::Scalar]) {
     let mut random = Random::seeded_by("panels");
-    for (count, lanes, repeats) in [(1, 3, 300), (2, 16, 9), (7, 24, 9), (9, 40, 2), (33, 104, 2), (1100, 8, 2)] {
+    for (count, lanes, repeats) in
+        [(1, 3, 300), (2, 16, 9), (3, 56, 3), (4, 8, 3), (7, 24, 9), (9, 40, 2), (33, 104, 2), (1100, 8, 2)]
+    {
         for fixed in extremes.iter().map(|&b| Some([extremes[0], b])).chain([None]) {
             let mut draw = |side: usize| fixed.map_or_else(|| field.random(&mut random), |pair| pair[side]);
             let (width, height) = (padded(lanes), 2 * count);
             let multipliers: Vec<_> = (0..count * width).map(|_| draw(0)).collect();
-            let coefficients: Vec<_> = (0..2 * height).map(|_| draw(1)).collect();
+            let coefficients: Vec<_> = (0..8 * height).map(|_| draw(1)).collect();
             let slots: Vec<u32> = (0..count as u32).map(|i| 2 * i + 1).collect();
-            let panel = Panel {
-                multipliers: &multipliers,
-                slots: &slots,
-                lanes,
-                width,
-                coefficients: &coefficients,
-                height,
-                columns: &[u32::MAX, 1],
-            };
-            let mut sums = Rows::zeros(2, field.sums_for(width)).unwrap();
-            (0..repeats).for_each(|_| field.add_panel(&panel, &mut sums));
-
-            let term = |i: usize| Term { offset: (i * width) as u32, coefficient: coefficients[height + 2 * i + 1] };
-            let terms: Vec<_> = (0..repeats * count).map(|i| term(i % count)).collect();
+            // Enough positions for a patch and a few more. Wide scalars have no patches, and are slow.
+            let columns = [u32::MAX, 5, 0, 3, u32::MAX, 1, 2, 4];
+            let columns = &columns[if count > 9 && size_of::<A::Scalar>() > 4 { 7 } else { 0 }..];
+            let panel = Panel { first_row: 1, slots: &slots, coefficients: &coefficients, height, columns };
+            let mut numbers = field.accumulator();
+            numbers.reset((count + 1, 7), lanes).unwrap();
+            multipliers.chunks(width).zip(1..).for_each(|(multipliers, row)| numbers.assign(row, multipliers));
+            (0..repeats).for_each(|_| numbers.add(&panel));
             let (mut expected, mut found) = (vec![field.one(); width], vec![field.one(); width]);
-            field.combine(&terms, &multipliers, &mut expected);
-            field.negate_sums(sums.row(1), &mut found);
-            assert_eq!(
-                field.write_all(&found[..lanes]),
-                field.write_all(&expected[..lanes]),
-                "{count} rows in {lanes} lanes"
-            );
+            for (&column, coefficients) in columns.iter().zip(coefficients.chunks(height)).filter(|(c, _)| **c < 6) {
+                let term = |i: usize| Term { offset: (i * width) as u32, coefficient: coefficients[2 * i + 1] };
+                let terms: Vec<_> = (0..repeats * count).map(|i| term(i % count)).collect();
+                field.combine(&terms, &multipliers, &mut expected);
+                numbers.negated(column as usize, &mut found);
+                let [found, expected] = [&found, &expected].map(|values| field.write_all(&values[..lanes]));
+                assert_eq!(found, expected, "{count} rows in {lanes} lanes");
+            }
+            assert!(!numbers.cancel(6, 0));
+            assert_eq!(numbers.cancel(4, 0), expected[..lanes].iter().any(|&x| !A::is_zero(x)));
+            numbers.add(&Panel { first_row: 0, slots: &[0], coefficients: &[field.one()], height: 1, columns: &[4] });
+            numbers.negated(4, &mut found);
+            assert!(found[..lanes].iter().all(|&x| A::is_zero(x)));
         }
     }
 }
@@ -165,4 +167,16 @@ fn extensions() {
         assert_eq!(bits(&[field.mul(a, b)]), model.add_product(&bits(&[0]), &bits(&[a]), &bits(&[b])));
         assert_eq!(field.mul(b, field.inverse(b)), 1);
     }
+}
+
+#[test]
+fn each_level_of_vectors_has_an_accumulator_of_its_own() {
+    let bytes = |kernel| {
+        let (mut narrow, mut wide) = (Narrow::<i32>::new(Modulus::new(65537)), Montgomery::new([u64::MAX - 58]));
+        (narrow.kernel, wide.kernel) = (kernel, kernel);
+        [narrow.accumulator().lane_bytes((1, 1)), wide.accumulator().lane_bytes((1, 1))]
+    };
+    let [narrow, wide] = bytes(Kernel::Portable);
+    Kernel::available().skip(1).for_each(|kernel| assert!(bytes(kernel)[0] < narrow));
+    assert_eq!(bytes(Kernel::best())[1] > wide, Kernel::available().count() == 4, "limbs take more room than words");
 }

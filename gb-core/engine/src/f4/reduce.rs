@@ -8,7 +8,7 @@ use super::matrix::Matrix;
 use super::parts::{Part, Partition};
 use super::schedule::{Round, Schedule};
 use super::sparse::{self, Allowance};
-use super::sweep::{Lanes, Spare, sweep};
+use super::sweep::{Lanes, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Method, Monitor};
@@ -50,7 +50,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
     /// An `exhaustive` reduction uses no random combinations.
     pub fn run(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
         let targets = self.matrix.targets.len().max(1);
-        if self.suits_sweeps() && !self.matrix.tails_only {
+        if self.matrix.is_dense() && !self.matrix.tails_only {
             return self.sweeps(rank, exhaustive, random);
         }
         // The sparse method goes on while it looks cheaper than sweeps. It takes the targets in a
@@ -102,14 +102,11 @@ impl<A: Arithmetic> Reduction<'_, A> {
         })
     }
 
-    fn suits_sweeps(&self) -> bool {
-        self.matrix.is_dense() && self.matrix.targets.len() > tile::HEIGHT
-    }
-
     /// Reduces targets that go in turn, unless that costs more than a step by pairs would. Giving
     /// up would waste the `invested` steps, so a matrix that is small beside those is let through.
     pub fn in_turn(&self, invested: usize) -> Result<Option<Reduced<A::Scalar>>> {
-        if self.suits_sweeps() && tuning::INVESTED_PER_DENSE_ENTRY * self.matrix.area > invested {
+        let suits_sweeps = self.matrix.is_dense() && self.matrix.targets.len() > tile::HEIGHT;
+        if suits_sweeps && tuning::INVESTED_PER_DENSE_ENTRY * self.matrix.area > invested {
             return Ok(None);
         }
         let cost = sweeps_cost(self.matrix, self.matrix.targets.len() * size_of::<A::Scalar>());
@@ -129,8 +126,12 @@ impl<A: Arithmetic> Reduction<'_, A> {
         let Self { arithmetic, matrix, blocks, monitor } = *self;
         let free = matrix.free_columns();
         let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
-        let schedule = Schedule::new(matrix, rank, exhaustive, arithmetic.bits(), size_of::<A::Scalar>(), free.len());
-        let (steps_each, spare) = (matrix.area / 2, Spare::<A>::default());
+
+        // Sweeps reuse their accumulators, as fresh memory would cost a page fault for every few columns.
+        let (steps_each, mut accumulators) = (matrix.area / 2, vec![arithmetic.accumulator()]);
+        let schedule =
+            Schedule::new(matrix, rank, exhaustive, arithmetic.bits(), accumulators[0].lanes_at_once(), free.len());
+        let lane_bytes = accumulators[0].lane_bytes(matrix.size()) + 2 * size_of::<A::Scalar>() * free.len();
         let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
         while let Some(Round { sweeps, lanes }) =
             schedule.next(done, echelon.pivots.len(), monitor.parallelism(steps_each))
@@ -139,12 +140,12 @@ impl<A: Arithmetic> Reduction<'_, A> {
                 true => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
                 false => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
             };
-            let lane_bytes =
-                size_of::<A::Scalar>() * (matrix.slots.len() + 2 * free.len()) + size_of::<A::Sum>() * matrix.width();
+            accumulators.resize_with(batch.len().max(accumulators.len()), || arithmetic.accumulator());
             monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * lanes * lane_bytes)?;
-            let swept = monitor.map(batch.len(), steps_each, &|i| {
-                sweep(arithmetic, (matrix, blocks), &free, (batch[i].clone(), &spare), monitor)
-            })?;
+            let swept =
+                monitor.map_mut(batch.into_iter().zip(&mut accumulators), steps_each, &|(lanes, numbers)| {
+                    sweep(arithmetic, (matrix, blocks), &free, (lanes, &mut ***numbers), monitor)
+                })?;
             for swept in swept {
                 let (first, lanes) = (echelon.rows.len(), (0..swept.len()).map(|lane| swept.row(lane)));
                 if matrix.tails_only {

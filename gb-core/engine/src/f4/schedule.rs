@@ -14,9 +14,11 @@ pub struct Schedule {
     /// A rank past which nothing can be found.
     pub full_rank: usize,
     targets: usize,
-    expected_rank: usize,
+    /// The lanes that are likely to be enough.
+    planned: usize,
     /// How many random combinations must come to nothing before the rank is believed.
     surplus: usize,
+    lanes_at_once: usize,
     most_lanes: usize,
 }
 
@@ -32,21 +34,28 @@ impl Schedule {
         rank: Rank,
         must_prove: bool,
         field_bits: u32,
-        scalar_bytes: usize,
+        lanes_at_once: usize,
         free_columns: usize,
     ) -> Self {
         let (Rank::About(expected_rank) | Rank::AtMost(expected_rank)) = rank;
         let targets = matrix.targets.len();
         let surplus = SECURITY_BITS.div_ceil(field_bits) as usize;
-        let combinations_save_nothing =
-            targets <= (expected_rank.max(surplus) + surplus).next_multiple_of(tuning::LANES_AT_ONCE);
+        // A bound that is reached needs no surplus. With these few more, random lanes miss it once in hundreds of times.
+        let to_reach_bound = (u8::BITS / field_bits) as usize;
+        let is_bounded = matches!(rank, Rank::AtMost(_));
+        let planned = expected_rank + if is_bounded { to_reach_bound } else { surplus };
+        let combinations_save_nothing = targets <= planned.max(2 * surplus).next_multiple_of(lanes_at_once);
+        let is_exhaustive = must_prove || matrix.tails_only || combinations_save_nothing;
+        let is_count_known = is_exhaustive || is_bounded;
+        let vectors = if is_count_known { tuning::MOST_SWEEP_VECTORS } else { tuning::GUESSING_SWEEP_VECTORS };
         Self {
-            is_exhaustive: must_prove || matrix.tails_only || combinations_save_nothing,
+            is_exhaustive,
             full_rank: if matrix.tails_only { usize::MAX } else { targets.min(free_columns).min(rank.bound()) },
             targets,
-            expected_rank,
+            planned,
             surplus,
-            most_lanes: (tuning::SWEEP_BYTES / scalar_bytes).max(2 * tuning::LEAST_EXTRA_LANES),
+            lanes_at_once,
+            most_lanes: (vectors * lanes_at_once).max(surplus.next_multiple_of(lanes_at_once)),
         }
     }
 
@@ -57,9 +66,9 @@ impl Schedule {
             return None;
         }
         let wanted = self.lanes_wanted(done, rank);
-        let threads = threads.min(wanted.div_ceil(tuning::LANES_AT_ONCE));
+        let threads = threads.min(wanted.div_ceil(self.lanes_at_once));
         let rounds = wanted.div_ceil(threads * self.most_lanes);
-        let lanes = wanted.div_ceil(rounds * threads).next_multiple_of(tuning::LANES_AT_ONCE).min(wanted);
+        let lanes = wanted.div_ceil(rounds * threads).next_multiple_of(self.lanes_at_once).min(wanted);
         Some(Round { sweeps: threads.min(wanted.div_ceil(lanes)), lanes })
     }
 
@@ -70,12 +79,12 @@ impl Schedule {
         }
         // Once a lane has come to nothing the rank is all but known. Past the plan, ask for half as many again,
         // up to two full sweeps.
-        let planned = if done > rank { rank } else { self.expected_rank } + self.surplus;
+        let planned = if done > rank { rank + self.surplus } else { self.planned };
         let wanted = if planned > done {
             planned - done
         } else {
-            (done / 2).clamp(tuning::LEAST_EXTRA_LANES, self.most_lanes * 2)
+            (done / 2).max(tuning::LEAST_EXTRA_LANES).min(self.most_lanes * 2)
         };
-        wanted.min(self.full_rank - rank + self.surplus).next_multiple_of(tuning::LANES_AT_ONCE)
+        wanted.min(self.full_rank - rank + self.surplus).next_multiple_of(self.lanes_at_once)
     }
 }

@@ -8,20 +8,15 @@
 //! up to the leading column of the next. So each sum is fetched once for the whole group, and the multipliers stay in the cache.
 
 use std::ops::Range;
-use std::sync::Mutex;
 
 use super::NONE;
-use super::matrix::Matrix;
+use super::matrix::{Group, Matrix, Target};
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Arithmetic, Panel, Rows, Scalars};
-
-/// The multipliers and sums of finished sweeps. Fresh memory would cost a page fault for every few columns.
-pub type Spare<A> = Mutex<Vec<(Rows<<A as Scalars>::Scalar>, Rows<<A as Scalars>::Sum>)>>;
+use gb_base::linear::{Accumulator, Arithmetic, Panel, Rows, padded};
 
 /// What goes in the lanes.
-#[derive(Clone)]
 pub enum Lanes<'a> {
     /// The targets at these indices, one in each.
     Targets(&'a [u32]),
@@ -43,56 +38,51 @@ pub fn sweep<A: Arithmetic>(
     arithmetic: A,
     (matrix, blocks): (&Matrix, &[Vec<A::Scalar>]),
     free: &[u32],
-    (lanes, spare): (Lanes, &Spare<A>),
+    (lanes, numbers): (&mut Lanes, &mut dyn Accumulator<A::Scalar>),
     monitor: &Monitor,
 ) -> Result<Rows<A::Scalar>> {
-    let mut sweep = Sweep::new(arithmetic, (matrix, blocks), lanes.count(), spare, monitor)?;
+    let (count, one) = (lanes.count(), arithmetic.one());
+    let mut values = vec![A::Scalar::default(); padded(count)];
+    numbers.reset(matrix.size(), count)?;
+    let mut sweep = Sweep::<A>::new((matrix, blocks), count, numbers, monitor);
     match lanes {
         Lanes::Targets(targets) => {
             for (lane, &index) in targets.iter().enumerate() {
-                sweep.multipliers.row_mut(matrix.targets[index as usize].row as usize)[lane] =
-                    arithmetic.neg(arithmetic.one());
+                values[lane] = arithmetic.neg(one);
+                sweep.start(matrix.targets[index as usize], &values, one);
+                values[lane] = A::Scalar::default();
             }
         }
-        Lanes::Random(count, mut random) => {
-            for target in &matrix.targets {
-                sweep.multipliers.row_mut(target.row as usize)[..count].fill_with(|| arithmetic.random(&mut random));
+        Lanes::Random(_, random) => {
+            for &target in &matrix.targets {
+                values[..count].fill_with(|| arithmetic.random(random));
+                sweep.start(target, &values, one);
             }
         }
     }
-    for target in &matrix.targets {
-        sweep.add_leading_term(target.row as usize, target.lead);
-        sweep.admit(target.row as usize);
-    }
+    matrix.targets.iter().for_each(|target| sweep.admit(target.row as usize, false));
     (0..matrix.groups.len()).try_for_each(|group| sweep.add_ahead(group))?;
     for (column, &row) in matrix.pivots.iter().enumerate().filter(|&(_, &row)| row != NONE) {
-        arithmetic.negate_sums(sweep.sums.row(column), sweep.multipliers.row_mut(row as usize));
-        sweep.admit(row as usize);
+        let is_live = sweep.numbers.cancel(column, row as usize);
+        sweep.admit(row as usize, is_live);
         sweep.add_ahead(matrix.row_groups[row as usize] as usize)?;
     }
-    let (mut result, mut value) =
-        (Rows::zeros(sweep.lanes, free.len())?, vec![A::Scalar::default(); sweep.multipliers.width()]);
+    let mut result = Rows::zeros(count, free.len())?;
     for (index, &column) in free.iter().enumerate() {
-        arithmetic.negate_sums(sweep.sums.row(column as usize), &mut value);
-        (0..sweep.lanes).for_each(|lane| result.row_mut(lane)[index] = value[lane]);
-    }
-    if let Ok(mut spare) = spare.lock() {
-        spare.push((sweep.multipliers, sweep.sums));
+        numbers.negated(column as usize, &mut values);
+        (0..count).for_each(|lane| result.row_mut(lane)[index] = values[lane]);
     }
     Ok(result)
 }
 
 struct Sweep<'a, A: Arithmetic> {
-    arithmetic: A,
     matrix: &'a Matrix,
     blocks: &'a [Vec<A::Scalar>],
     monitor: &'a Monitor<'a>,
     lanes: usize,
-    /// For each row.
-    multipliers: Rows<A::Scalar>,
+    numbers: &'a mut dyn Accumulator<A::Scalar>,
+    /// Each reducer's leading column.
     leads: Vec<u32>,
-    /// For each column.
-    sums: Rows<A::Sum>,
     groups: Vec<Progress>,
     /// Steps not yet charged.
     owed: usize,
@@ -111,47 +101,33 @@ struct Progress {
 
 impl<'a, A: Arithmetic> Sweep<'a, A> {
     fn new(
-        arithmetic: A,
         (matrix, blocks): (&'a Matrix, &'a [Vec<A::Scalar>]),
         lanes: usize,
-        spare: &Spare<A>,
+        numbers: &'a mut dyn Accumulator<A::Scalar>,
         monitor: &'a Monitor<'a>,
-    ) -> Result<Self> {
-        let buffers = spare.lock().ok().and_then(|mut spare| spare.pop());
-        let (mut multipliers, mut sums) = buffers.unwrap_or_else(|| (Rows::new(0), Rows::new(0)));
-        multipliers.reset(matrix.slots.len(), lanes)?;
-        sums.reset(matrix.width(), arithmetic.sums_for(multipliers.width()))?;
-        let groups = matrix
-            .groups
-            .iter()
-            .map(|group| Progress { next_row: group.first_row as usize, live: 0..0, position: 0 })
-            .collect();
+    ) -> Self {
+        let unstarted = |group: &Group| Progress { next_row: group.first_row as usize, live: 0..0, position: 0 };
         let mut leads = vec![NONE; matrix.slots.len()];
         for (&row, column) in matrix.pivots.iter().zip(0..).filter(|&(&row, _)| row != NONE) {
             leads[row as usize] = column;
         }
-        Ok(Self { arithmetic, matrix, blocks, monitor, lanes, multipliers, leads, sums, groups, owed: 0 })
+        let groups = matrix.groups.iter().map(unstarted).collect();
+        Self { matrix, blocks, monitor, lanes, numbers, leads, groups, owed: 0 }
     }
 
-    fn add_leading_term(&mut self, row: usize, column: u32) {
-        let (multipliers, one) = (self.multipliers.row(row), [self.arithmetic.one()]);
-        let panel = Panel {
-            multipliers,
-            slots: &[0],
-            lanes: self.lanes,
-            width: multipliers.len(),
-            coefficients: &one,
-            height: 1,
-            columns: &[column],
-        };
-        self.arithmetic.add_panel(&panel, &mut self.sums);
+    /// Gives a target its multipliers, and adds its leading term.
+    fn start(&mut self, Target { row, lead }: Target, multipliers: &[A::Scalar], one: A::Scalar) {
+        let row = row as usize;
+        self.numbers.assign(row, multipliers);
+        self.numbers.add(&Panel { first_row: row, slots: &[0], coefficients: &[one], height: 1, columns: &[lead] });
+        self.admit(row, true);
     }
 
-    /// Notes that a row has its multipliers.
-    fn admit(&mut self, row: usize) {
+    /// Notes that a row has its multipliers. It is live unless they are all zero.
+    fn admit(&mut self, row: usize, is_live: bool) {
         let Progress { next_row, live, .. } = &mut self.groups[self.matrix.row_groups[row] as usize];
         *next_row = (row + 1).max(*next_row);
-        if self.multipliers.row(row).iter().any(|&x| !A::is_zero(x)) {
+        if is_live {
             *live = if Range::is_empty(live) { row..row + 1 } else { live.start.min(row)..live.end.max(row + 1) };
         }
     }
@@ -165,27 +141,25 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
             columns = &columns[..columns.iter().take_while(is_ready).count()];
         }
         self.groups[index].position += columns.len();
-        let (height, width) = (group.height as usize, self.multipliers.width());
-        // The limits are read between stretches.
-        let stretch = (1 << 22) / (A::COST * width * (1 + live.len())) + 1;
-        for (columns, first) in columns.chunks(stretch).zip((position..).step_by(stretch)).filter(|_| !live.is_empty())
-        {
-            let panel = Panel {
-                multipliers: &self.multipliers.all()[live.start * width..live.end * width],
+        self.owed += 2;
+        let (height, mut position) = (group.height as usize, position);
+        // In eighths of a step, for one position. The limits are read between stretches of about a millisecond.
+        let cost = A::COST * (live.len() + 2) * (self.lanes + 32) / 16;
+        while !columns.is_empty() && !live.is_empty() {
+            let count = if columns.len() * cost < 1 << 20 { columns.len() } else { (1 << 19) / cost + 1 };
+            self.numbers.add(&Panel {
+                first_row: live.start,
                 slots: &self.matrix.slots[live.clone()],
-                lanes: self.lanes,
-                width,
-                coefficients: &self.blocks[group.block as usize][first * height..],
+                coefficients: &self.blocks[group.block as usize][position * height..],
                 height,
-                columns,
-            };
-            self.arithmetic.add_panel(&panel, &mut self.sums);
-            self.owed += A::COST * columns.len() * (live.len() + 2) * (width + 32) / 128;
+                columns: &columns[..count],
+            });
+            (columns, position) = (&columns[count..], position + count);
+            self.owed += count * cost / 8;
             if self.owed > 1 << 12 {
                 self.monitor.charge(std::mem::take(&mut self.owed))?;
             }
         }
-        self.owed += 2;
         Ok(())
     }
 }

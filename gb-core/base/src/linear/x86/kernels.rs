@@ -11,7 +11,7 @@ macro_rules! kernels {
 
         #[inline]
         #[target_feature(enable = $features)]
-        fn load<S>(lanes: &[S]) -> $vector {
+        pub(super) fn load<S>(lanes: &[S]) -> $vector {
             assert!(size_of_val(lanes) == size_of::<$vector>());
             // SAFETY: the slice is as long as a vector, and is only ever of integers.
             unsafe { lanes.as_ptr().cast::<$vector>().read_unaligned() }
@@ -26,10 +26,17 @@ macro_rules! kernels {
 
         #[inline]
         #[target_feature(enable = $features)]
-        fn store(sums: &mut [i64], vector: $vector) {
+        pub(super) fn store<S>(sums: &mut [S], vector: $vector) {
             assert!(size_of_val(sums) == size_of::<$vector>());
-            // SAFETY: the slice is as long as a vector, and any bits make integers.
+            // SAFETY: the slice is as long as a vector, and is only ever of integers, which any bits make.
             unsafe { sums.as_mut_ptr().cast::<$vector>().write_unaligned(vector) }
+        }
+
+        /// Brings the odd lanes of 32 bits to the even places.
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn odd_lanes(vector: $vector) -> $vector {
+            shuffle::<0b1111_0101>(vector)
         }
 
         /// A sum stays below `p * 2^32` by a minimum on its upper half: with `p` taken off, that half is less or has wrapped.
@@ -80,66 +87,6 @@ macro_rules! kernels {
             out
         }
 
-        #[target_feature(enable = $features)]
-        pub fn negate_words(field: Narrow<i32>, sums: &[i64], out: &mut [i32]) {
-            for (sums, out) in sums.chunks_exact(WORDS).zip(out.chunks_exact_mut(WORDS)) {
-                out.copy_from_slice(&negated(field, [load(&sums[..WORDS / 2]), load(&sums[WORDS / 2..])]));
-            }
-        }
-
-        #[target_feature(enable = $features)]
-        pub fn word_panel(field: Narrow<i32>, panel: &Panel<i32>, sums: &mut Rows<i64>) {
-            let mut lane = 0;
-            while lane < panel.lanes {
-                lane += match (panel.lanes - lane).div_ceil(WORDS) {
-                    1 => word_strip::<1>(field, panel, lane, sums),
-                    2 => word_strip::<2>(field, panel, lane, sums),
-                    3 => word_strip::<3>(field, panel, lane, sums),
-                    _ => word_strip::<4>(field, panel, lane, sums),
-                };
-            }
-        }
-
-        /// Adds a panel in `R` vectors of lanes from `lane` on, and returns how many lanes that is. Their multipliers stay in
-        /// the nearest cache for all the positions.
-        #[inline]
-        #[target_feature(enable = $features)]
-        fn word_strip<const R: usize>(
-            field: Narrow<i32>,
-            panel: &Panel<i32>,
-            lane: usize,
-            all: &mut Rows<i64>,
-        ) -> usize {
-            let (radix, low_half) = (splat(field.radix), shift_right_64::<32>(splat(-1)));
-            assert!(lane + R * WORDS <= panel.width);
-            for (column, coefficients) in panel.positions(all.len()) {
-                let (stored, mut sums) = (&mut all.row_mut(column)[lane..][..R * WORDS], [[zero(); 2]; R]);
-                for (sum, stored) in sums.as_flattened_mut().iter_mut().zip(stored.chunks_exact(WORDS / 2)) {
-                    *sum = load(stored);
-                }
-                let (mut slots, mut rows) = (panel.slots, panel.multipliers);
-                while !slots.is_empty() {
-                    for &slot in slots.split_off(..field.headroom.min(slots.len())).unwrap_or_default() {
-                        let (row, factor);
-                        ((row, rows), factor) = (rows.split_at(panel.width), splat(coefficients[slot as usize]));
-                        for ([even, odd], lanes) in sums.iter_mut().zip(row[lane..lane + R * WORDS].chunks_exact(WORDS))
-                        {
-                            let x = load(lanes);
-                            *even = add_64(*even, mul_even(x, factor));
-                            *odd = add_64(*odd, mul_even(shuffle::<0b1111_0101>(x), factor));
-                        }
-                    }
-                    for sum in sums.as_flattened_mut() {
-                        *sum = add_64(and(*sum, low_half), mul_even(shift_right_64::<32>(*sum), radix));
-                    }
-                }
-                for (&sum, stored) in sums.as_flattened().iter().zip(stored.chunks_exact_mut(WORDS / 2)) {
-                    store(stored, sum);
-                }
-            }
-            R * WORDS
-        }
-
         /// Fills as many tiles of `R` vectors as fit, and returns what is left of the rows and the output.
         #[inline]
         #[target_feature(enable = $features)]
@@ -162,7 +109,7 @@ macro_rules! kernels {
                         for ([even, odd], lanes) in sums.iter_mut().zip(row.chunks_exact(WORDS)) {
                             let x = load(lanes);
                             *even = add_64(*even, mul_even(x, factor));
-                            *odd = add_64(*odd, mul_even(shuffle::<0b1111_0101>(x), factor));
+                            *odd = add_64(*odd, mul_even(odd_lanes(x), factor));
                         }
                     }
                 }
@@ -188,7 +135,7 @@ macro_rules! kernels {
                     let (rows, mut parts) = (&rows[tile * LONGS..], [[zero(); 2]; 3]);
                     for [offset, pieces @ ..] in &*pieces {
                         let x = load(&rows[*offset as usize..*offset as usize + LONGS]);
-                        let upper = shuffle::<0b1111_0101>(x);
+                        let upper = odd_lanes(x);
                         for ([low, high], &piece) in parts.iter_mut().zip(pieces) {
                             *low = add_64(*low, mul_unsigned(x, splat(piece as i32)));
                             *high = add_64(*high, mul_unsigned(upper, splat(piece as i32)));

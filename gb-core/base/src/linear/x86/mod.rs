@@ -5,22 +5,32 @@
 mod avx2;
 mod avx512;
 mod kernels;
+mod limbs;
+mod panels;
+mod word_sums;
+
+pub use limbs::Limbs;
+pub use word_sums::WordSums;
 
 use super::batch::LaneSums;
 use super::products::{Pieces, Triple};
-use super::{Narrow, Panel, Rows, Term};
+use super::{Narrow, Term};
 
 /// An instruction set. Only [`Level::available`] makes one, so holding it proves that it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
     avx512: bool,
+    /// Whether it also multiplies numbers of 52 bits.
+    ifma: bool,
 }
 
 impl Level {
     pub fn available() -> impl Iterator<Item = Self> {
         let avx2 = is_x86_feature_detected!("avx2");
         let avx512 = avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512bw");
-        [(avx2, false), (avx512, true)].into_iter().filter(|&(runs, _)| runs).map(|(_, avx512)| Self { avx512 })
+        let ifma = avx512 && is_x86_feature_detected!("avx512ifma");
+        let levels = [(avx2, false, false), (avx512, true, false), (ifma, true, true)];
+        levels.into_iter().filter(|&(runs, ..)| runs).map(|(_, avx512, ifma)| Self { avx512, ifma })
     }
 
     #[inline]
@@ -40,35 +50,6 @@ impl Level {
                 avx2::add_products(terms, rows, sums, pieces)
             }
         }
-    }
-
-    #[inline]
-    pub fn add_panel_of_words(self, field: Narrow<i32>, panel: &Panel<i32>, sums: &mut Rows<i64>) {
-        // SAFETY: `available` detected the features that each function enables.
-        unsafe {
-            if self.avx512 { avx512::word_panel(field, panel, sums) } else { avx2::word_panel(field, panel, sums) }
-        }
-    }
-
-    #[inline]
-    pub fn negate_words(self, field: Narrow<i32>, sums: &[i64], out: &mut [i32]) {
-        // SAFETY: `available` detected the features that each function enables.
-        unsafe {
-            if self.avx512 { avx512::negate_words(field, sums, out) } else { avx2::negate_words(field, sums, out) }
-        }
-    }
-
-    /// A row of 16 lanes fills only half of a wider vector, so this and the next always take AVX2.
-    #[inline]
-    pub fn add_panel_of_halves(self, field: Narrow<i16>, panel: &Panel<i16>, sums: &mut Rows<i64>) {
-        // SAFETY: every level has AVX2.
-        unsafe { avx2::half_panel(field, panel, sums) }
-    }
-
-    #[inline]
-    pub fn negate_halves(self, field: Narrow<i16>, sums: &[i64], out: &mut [i16]) {
-        // SAFETY: every level has AVX2.
-        unsafe { avx2::negate_halves(field, sums, out) }
     }
 
     #[inline]
