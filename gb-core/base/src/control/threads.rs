@@ -4,11 +4,39 @@ pub(super) use implementation::Pool;
 
 #[cfg(feature = "parallel")]
 mod implementation {
+    use std::cell::Cell;
     use std::error::Error;
     use std::sync::OnceLock;
     use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed};
+    use std::time::{Duration, Instant};
 
     const MOST_THREADS: usize = 256;
+
+    /// How long a thread stays awake with nothing to do. Jobs come in bursts, and in a virtual machine a woken thread is
+    /// often queued behind its waker for milliseconds, while the other core sleeps.
+    const PATIENCE: Duration = Duration::from_millis(3);
+
+    thread_local! {
+        /// Until when this thread stays awake, if it is doing so.
+        static AWAKE_UNTIL: Cell<Option<Instant>> = const { Cell::new(None) };
+    }
+
+    /// Keeps a thread of the pool looking for work once its job has ended.
+    fn linger() {
+        let deadline = || Some(Instant::now() + PATIENCE);
+        if AWAKE_UNTIL.get().is_some() {
+            return AWAKE_UNTIL.set(deadline());
+        }
+        rayon_core::spawn(move || {
+            if AWAKE_UNTIL.replace(deadline()).is_none() {
+                while Some(Instant::now()) < AWAKE_UNTIL.get() {
+                    rayon_core::yield_now();
+                    std::thread::yield_now();
+                }
+                AWAKE_UNTIL.set(None);
+            }
+        });
+    }
 
     /// Whether rayon has a pool for this thread. Left to start its global one, it panics if a thread cannot start.
     fn has_shared_pool() -> bool {
@@ -37,7 +65,7 @@ mod implementation {
         /// Starts `job(0)`, …, `job(count - 1)` in that order, until one returns false. The calling
         /// thread takes its share, so the work begins before any other has woken.
         pub fn run(&self, threads: usize, count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
-            let (next, size) = (AtomicUsize::new(0), self.size(threads));
+            let (next, busy, size) = (AtomicUsize::new(0), AtomicUsize::new(0), self.size(threads));
             let work = || {
                 while let index = next.fetch_add(1, Relaxed)
                     && index < count
@@ -50,9 +78,9 @@ mod implementation {
             };
             let build = || rayon_core::ThreadPoolBuilder::new().num_threads(size).build().ok();
             if threads == 0 {
-                rayon_core::in_place_scope(|scope| self.share(scope, size, count, &work));
+                rayon_core::in_place_scope(|scope| self.share(scope, size, count, (&work, &busy)));
             } else if let Some(pool) = self.own.get_or_init(build) {
-                pool.in_place_scope(|scope| self.share(scope, size, count, &work));
+                pool.in_place_scope(|scope| self.share(scope, size, count, (&work, &busy)));
             } else {
                 work();
             }
@@ -60,15 +88,31 @@ mod implementation {
             self.helpers.fetch_add(1, Relaxed);
         }
 
-        fn share<'a>(&self, scope: &rayon_core::Scope<'a>, size: usize, count: usize, work: &'a (dyn Fn() + Sync)) {
+        fn share<'a>(
+            &self,
+            scope: &rayon_core::Scope<'a>,
+            size: usize,
+            count: usize,
+            (work, busy): (&'a (dyn Fn() + Sync), &'a AtomicUsize),
+        ) {
             let one_more = |helpers: isize| (helpers + 1 < size as isize).then_some(helpers + 1);
             for _ in 1..count {
                 if self.helpers.fetch_update(Relaxed, Relaxed, one_more).is_err() {
                     break;
                 }
-                scope.spawn(|_| work());
+                busy.fetch_add(1, Relaxed);
+                scope.spawn(|_| {
+                    work();
+                    linger();
+                    busy.fetch_sub(1, Relaxed);
+                });
             }
             work();
+            // The scope would wait asleep, unless this is a thread of a pool.
+            let deadline = Instant::now() + PATIENCE;
+            while busy.load(Relaxed) > 0 && rayon_core::current_thread_index().is_none() && Instant::now() < deadline {
+                std::thread::yield_now();
+            }
         }
     }
 }
