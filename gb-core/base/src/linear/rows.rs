@@ -59,10 +59,11 @@ impl<S: Copy + Default> Rows<S> {
         if u32::try_from(length.saturating_mul(size_of::<S>().div_ceil(8))).is_err() {
             return Err(Error::new(ErrorKind::TooLarge, "a dense matrix would have more than 2^32 entries"));
         } else if self.start + length > self.buffer.capacity() {
-            let held = self.buffer.len() - self.start;
-            let mut buffer = vec![S::default(); length.max(held + held / 2) + CACHE_LINE];
-            let start = buffer.as_ptr().align_offset(CACHE_LINE) % CACHE_LINE;
-            buffer[start..start + held].copy_from_slice(self.all());
+            // The zeros are written, since a fresh page that is first read faults again when it is written.
+            let mut buffer = Vec::with_capacity(length.max(self.buffer.capacity() * 3 / 2) + CACHE_LINE);
+            let start = <[S]>::as_ptr(&buffer).align_offset(CACHE_LINE) % CACHE_LINE;
+            buffer.resize(start, S::default());
+            buffer.extend_from_slice(self.all());
             (self.buffer, self.start) = (buffer, start);
         }
         self.buffer.resize(self.start + length, S::default());

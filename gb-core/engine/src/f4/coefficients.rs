@@ -4,6 +4,7 @@
 use super::block::{Cluster, cluster, fill};
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
+use super::sweep::Spare;
 use super::trace::Trace;
 use super::useful::useful_targets;
 use gb_base::coefficient::Random;
@@ -52,6 +53,7 @@ pub trait Coefficients {
 pub struct Blocks<A: Arithmetic> {
     arithmetic: A,
     blocks: Vec<Vec<A::Scalar>>,
+    spare: Spare<A::Scalar>,
 }
 
 impl<A: Arithmetic> Blocks<A> {
@@ -59,6 +61,7 @@ impl<A: Arithmetic> Blocks<A> {
         Self {
             arithmetic,
             blocks: trace.load(arithmetic, &arithmetic.read_rows(input)).expect("no leading coefficient is zero"),
+            spare: Spare::default(),
         }
     }
 }
@@ -71,7 +74,8 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
         keeps_trace: bool,
         monitor: &Monitor,
     ) -> Result<Option<Found>> {
-        let reduction = Reduction { arithmetic: self.arithmetic, matrix, blocks: &self.blocks, monitor };
+        let reduction =
+            Reduction { arithmetic: self.arithmetic, matrix, blocks: &self.blocks, spare: &self.spare, monitor };
         let reduced = match method {
             Method::Together(rank, mut random) => Some(reduction.run(rank, monitor.certified(), &mut random)?),
             Method::InTurn(invested) => reduction.in_turn(invested)?,
@@ -106,6 +110,7 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
     }
 
     fn read_out(&mut self, trace: &Trace) -> Vec<Vec<u64>> {
+        self.spare = Spare::default();
         let rows = trace.read_out(self.arithmetic, &std::mem::take(&mut self.blocks));
         self.arithmetic.write_rows(rows)
     }

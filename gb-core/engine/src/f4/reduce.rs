@@ -8,7 +8,7 @@ use super::matrix::Matrix;
 use super::parts::{Part, Partition};
 use super::schedule::{Round, Schedule};
 use super::sparse::{self, Allowance};
-use super::sweep::{Lanes, sweep};
+use super::sweep::{Lanes, Spare, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Method, Monitor};
@@ -43,6 +43,7 @@ pub struct Reduction<'a, A: Arithmetic> {
     pub arithmetic: A,
     pub matrix: &'a Matrix,
     pub blocks: &'a [Vec<A::Scalar>],
+    pub spare: &'a Spare<A::Scalar>,
     pub monitor: &'a Monitor<'a>,
 }
 
@@ -123,12 +124,11 @@ impl<A: Arithmetic> Reduction<'_, A> {
     }
 
     fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
-        let Self { arithmetic, matrix, blocks, monitor } = *self;
+        let Self { arithmetic, matrix, blocks, spare, monitor } = *self;
         let free = matrix.free_columns();
         let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
 
-        // Sweeps reuse their accumulators, as fresh memory would cost a page fault for every few columns.
-        let (steps_each, mut accumulators) = (matrix.area / 2, vec![arithmetic.accumulator()]);
+        let (steps_each, mut accumulators) = (matrix.area / 2, vec![spare.take(arithmetic)]);
         let schedule =
             Schedule::new(matrix, rank, exhaustive, arithmetic.bits(), accumulators[0].lanes_at_once(), free.len());
         let lane_bytes = accumulators[0].lane_bytes(matrix.size()) + 2 * size_of::<A::Scalar>() * free.len();
@@ -140,7 +140,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
                 true => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
                 false => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
             };
-            accumulators.resize_with(batch.len().max(accumulators.len()), || arithmetic.accumulator());
+            accumulators.resize_with(batch.len().max(accumulators.len()), || spare.take(arithmetic));
             monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * lanes * lane_bytes)?;
             let swept =
                 monitor.map_mut(batch.into_iter().zip(&mut accumulators), steps_each, &|(lanes, numbers)| {
@@ -160,6 +160,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
             }
         }
 
+        spare.give_back(accumulators);
         let found = echelon.pivots.iter();
         rows.extend(found.map(|&(row, column)| {
             sparse_row::<A>(free[column], &free[column + 1..], &echelon.rows.row(row)[column + 1..])

@@ -8,6 +8,7 @@
 //! up to the leading column of the next. So each sum is fetched once for the whole group, and the multipliers stay in the cache.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use super::NONE;
 use super::matrix::{Group, Matrix, Target};
@@ -15,6 +16,22 @@ use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::{Accumulator, Arithmetic, Panel, Rows, padded};
+
+/// The accumulators of finished sweeps. Fresh memory would cost a page fault for every few columns.
+#[derive(Default)]
+pub struct Spare<S>(Mutex<Vec<Box<dyn Accumulator<S>>>>);
+
+impl<S> Spare<S> {
+    pub fn take(&self, arithmetic: impl Arithmetic<Scalar = S>) -> Box<dyn Accumulator<S>> {
+        self.0.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_else(|| arithmetic.accumulator())
+    }
+
+    pub fn give_back(&self, accumulators: Vec<Box<dyn Accumulator<S>>>) {
+        if let Ok(mut spare) = self.0.lock() {
+            spare.extend(accumulators.into_iter().rev());
+        }
+    }
+}
 
 /// What goes in the lanes.
 pub enum Lanes<'a> {

@@ -8,6 +8,7 @@ use super::block::{Cluster, Pattern, Place, fill, start_and_stride};
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
 use super::sparse::{self, Allowance};
+use super::sweep::Spare;
 use crate::packed::Layout;
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
@@ -90,10 +91,10 @@ impl Trace {
         input: &[Vec<A::Scalar>],
         monitor: &Monitor,
     ) -> Result<Option<Values<A>>> {
-        let mut random = Random::seeded_by(&arithmetic.modulus());
+        let (mut random, spare) = (Random::seeded_by(&arithmetic.modulus()), Spare::default());
         self.repeat(arithmetic, input, |Step { matrix, is_full, leads, .. }, blocks| {
             let rank = if *is_full { Rank::AtMost(leads.len()) } else { Rank::About(leads.len()) };
-            let reduction = Reduction { arithmetic, matrix, blocks, monitor };
+            let reduction = Reduction { arithmetic, matrix, blocks, spare: &spare, monitor };
             let reduced = match matrix.earliest {
                 Some(_) => reduction.in_turn_within(Allowance::UNLIMITED)?,
                 None => Some(reduction.run(rank, false, &mut random)?),
