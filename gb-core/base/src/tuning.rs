@@ -134,10 +134,6 @@ pub const SHORT_ROW: usize = 8;
 /// Shown by reimer7: 1.3 at 16 times this.
 pub const BLOCK_CANDIDATES: usize = 4;
 
-/// So many leading monomials of one word are tried before the bit sets, as the first few divide most monomials.
-/// Shown by noon8: 2.1 at 16 times this.
-pub const DIVISORS_TRIED_FIRST: usize = 24;
-
 /// Each thread reduces this many tiles before their rows join the echelon form, which is sequential.
 pub const TILES_PER_ROUND: usize = 8;
 

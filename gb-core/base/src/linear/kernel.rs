@@ -1,8 +1,8 @@
 //! Which instructions the inner loops use.
 
-/// The instructions that `combine` uses.
+/// An instruction set that this processor runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kernel {
+pub enum Kernel {
     Portable,
     #[cfg(target_arch = "x86_64")]
     X86(super::x86::Level),
