@@ -21,6 +21,22 @@ pub fn ascending_keys(mut keys: Vec<u128>) -> Vec<u32> {
     keys.iter().map(|&key| key as u32).collect()
 }
 
+/// The same by keys of `length` words, of which `word(index, 0)` counts most. Later words are read only to break ties.
+pub fn ascending_words(count: usize, length: usize, word: &dyn Fn(u32, usize) -> u64) -> Vec<u32> {
+    let mut keys: Vec<u128> = (0..count as u128).collect();
+    let mut ties = vec![(0..count, 0)];
+    while let Some((range, place)) = ties.pop() {
+        let (mut start, keys) = (range.start, &mut keys[range]);
+        keys.iter_mut().for_each(|key| *key = u128::from(word(*key as u32, place)) << 64 | u128::from(*key as u32));
+        keys.sort_unstable();
+        for tied in keys.chunk_by(|a, b| a >> 64 == b >> 64).filter(|_| place + 1 < length) {
+            ties.extend((tied.len() > 1).then_some((start..start + tied.len(), place + 1)));
+            start += tied.len();
+        }
+    }
+    keys.iter().map(|&key| key as u32).collect()
+}
+
 /// A stable sort.
 pub fn sort_by<T>(list: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     const SHORT: usize = 12;

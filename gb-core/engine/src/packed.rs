@@ -3,7 +3,7 @@
 //! The top bit of every field is a guard. It is clear in a valid monomial, catches the borrow in a
 //! comparison, and shows an overflow after a product.
 
-use gb_base::sorting::{ascending_keys, sort_by};
+use gb_base::sorting::ascending_words;
 
 /// How exponents are laid out in words.
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +72,17 @@ impl Layout {
         })
     }
 
+    /// Visits each exponent with the item of its variable. It is quicker than [`exponents`](Self::exponents).
+    #[inline(always)]
+    pub fn for_each_exponent<T>(self, monomial: &[u64], items: &[T], mut visit: impl FnMut(&T, u32)) {
+        if self.bits > 8 {
+            return items.iter().zip(self.exponents(monomial)).for_each(|(item, e)| visit(item, e));
+        }
+        for (items, word) in items.chunks(8).zip(monomial) {
+            items.iter().zip(word.to_le_bytes()).for_each(|(item, e)| visit(item, e.into()));
+        }
+    }
+
     /// The exponents of a list of monomials, end to end.
     pub fn unpack(self, list: &[u64]) -> Vec<u32> {
         let mut exponents = Vec::with_capacity(list.len() / self.words * self.variables);
@@ -81,35 +92,27 @@ impl Layout {
 
     #[inline]
     pub fn degree(self, monomial: &[u64]) -> u64 {
-        if self.bits > 8 {
-            return self.exponents(monomial).map(u64::from).sum();
-        }
-        // Adds neighbouring bytes, and then all four sums with one product.
-        const BYTES: u64 = 0x00ff_00ff_00ff_00ff;
-        monomial
-            .iter()
-            .map(|word| ((word & BYTES) + (word >> 8 & BYTES)).wrapping_mul(0x0001_0001_0001_0001) >> 48)
-            .sum()
+        monomial.iter().map(|&word| self.word_degree(word)).sum()
+    }
+
+    /// Adds neighbouring fields, and then all those sums with one product.
+    #[inline(always)]
+    pub fn word_degree(self, word: u64) -> u64 {
+        let (evens, ones) = match self.bits {
+            8 => (0x00ff_00ff_00ff_00ff, 0x0001_0001_0001_0001),
+            16 => (0x0000_ffff_0000_ffff, 0x0000_0001_0000_0001),
+            _ => (0x0000_0000_ffff_ffff, 1),
+        };
+        ((word & evens) + (word >> self.bits & evens)).wrapping_mul(ones) >> (64 - 2 * self.bits)
     }
 
     /// The indices of a list of monomials from the greatest down. The last variable is in the
     /// highest bits, so within a degree the smaller number is the greater monomial.
     pub fn grevlex_descending(self, list: &[u64]) -> Vec<u32> {
-        // A key has the degree and as many of the top bits as fit. Lower words break its ties.
-        let (top, spare) = (self.words - 1, self.words as u32 * 64 - self.variables.max(1) as u32 * self.bits);
-        let key = |monomial: &[u64]| {
-            let next = top.checked_sub(1).map_or(0, |i| monomial[i]);
-            let head = (u128::from(monomial[top]) << 64 | u128::from(next)) << spare;
-            let degree_bits = self.bits + self.variables.max(1).ilog2();
-            (u128::from(!self.degree(monomial)) << (128 - degree_bits) | head >> degree_bits) >> 32
-        };
-        let mut order = ascending_keys(list.chunks_exact(self.words).map(key).collect());
-        if self.variables.max(1).ilog2() + (self.variables as u32 + 1) * self.bits > 96 {
-            for tied in order.chunk_by_mut(|&a, &b| key(self.at(list, a)) == key(self.at(list, b))) {
-                sort_by(tied, |&a, &b| self.at(list, a).iter().rev().cmp(self.at(list, b).iter().rev()));
-            }
-        }
-        order
+        ascending_words(list.len() / self.words, 1 + self.words, &|index, place| match place {
+            0 => !self.degree(self.at(list, index)),
+            _ => self.at(list, index)[self.words - place],
+        })
     }
 
     #[inline(always)]
@@ -152,66 +155,6 @@ impl Layout {
         }
         let mut places = (0..self.words).filter(|&i| monomial[i] != 0);
         places.next().filter(|_| places.next().is_none()).map(|i| (i, word * (u64::MAX >> (64 - self.bits))))
-    }
-}
-
-/// Gives each distinct packed monomial an index.
-pub struct Interner {
-    pub monomials: Vec<u64>,
-    /// Open addressing. Each slot holds an index plus one.
-    slots: Vec<u32>,
-    len: u32,
-}
-
-impl Interner {
-    pub fn new() -> Self {
-        Self { monomials: Vec::new(), slots: vec![0; 64], len: 0 }
-    }
-
-    pub fn len(&self) -> u32 {
-        self.len
-    }
-
-    pub fn bytes(&self) -> usize {
-        8 * self.monomials.len() + 4 * self.slots.len()
-    }
-
-    #[inline(always)]
-    fn home(&self, words: impl Iterator<Item = u64>) -> usize {
-        let hash = words.fold(0u64, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15));
-        ((hash ^ hash >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32) as usize & (self.slots.len() - 1)
-    }
-
-    /// The index of the monomial whose `i`-th word is `word(i)`.
-    #[inline(always)]
-    pub fn index(&mut self, words: usize, word: impl Fn(usize) -> u64) -> u32 {
-        let mut slot = self.home((0..words).map(&word));
-        while let Some(index) = self.slots[slot].checked_sub(1) {
-            let known = &self.monomials[index as usize * words..][..words];
-            if (0..words).fold(0, |difference, i| difference | (known[i] ^ word(i))) == 0 {
-                return index;
-            }
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        self.monomials.extend((0..words).map(word));
-        self.len += 1;
-        self.slots[slot] = self.len;
-        if self.len as usize > self.slots.len() / 4 {
-            self.grow(words);
-        }
-        self.len - 1
-    }
-
-    #[cold]
-    fn grow(&mut self, words: usize) {
-        self.slots = vec![0; 2 * self.slots.len()];
-        for (monomial, entry) in self.monomials.chunks_exact(words).zip(1..) {
-            let mut slot = self.home(monomial.iter().copied());
-            while self.slots[slot] != 0 {
-                slot = (slot + 1) & (self.slots.len() - 1);
-            }
-            self.slots[slot] = entry;
-        }
     }
 }
 

@@ -82,7 +82,7 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
     let mut open: Vec<Open> = Vec::new();
     // The block that last took each column is the likeliest home for a row that has it too.
     let mut owners = vec![NONE; columns];
-    let mut union = Vec::new();
+    let mut fresh = Vec::new();
     for (row, index) in rows.iter().zip(0..) {
         debug_assert!(row.is_sorted());
         let length = row.len();
@@ -93,14 +93,27 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
         candidates.dedup();
         let fits = |&candidate: &u32| {
             let block = &mut open[candidate as usize];
-            merge(&block.columns, row, &mut union);
-            let (area, added) = (union.len() * (block.rows.len() + 1), union.len() - block.columns.len());
-            let stays_half_full = 2 * (block.entries + length) >= area;
-            let is_mostly_known = 2 * added <= length;
-            let fills_a_quarter = 4 * length >= union.len();
-            let fits = stays_half_full && is_mostly_known && fills_a_quarter;
+            let fits_in = |positions: usize| {
+                let stays_half_full = 2 * (block.entries + length) >= positions * (block.rows.len() + 1);
+                let is_mostly_known = 2 * (positions - block.columns.len()) <= length;
+                let fills_a_quarter = 4 * length >= positions;
+                stays_half_full && is_mostly_known && fills_a_quarter
+            };
+            if !fits_in(block.columns.len().max(length)) {
+                return false;
+            }
+            // Only the columns that another block took last can be missing.
+            fresh.clear();
+            let mut rest = &block.columns[..];
+            for &column in row.iter().filter(|&&column| owners[column as usize] != candidate) {
+                while rest.first().is_some_and(|&known| known < column) {
+                    rest = &rest[1..];
+                }
+                fresh.extend((rest.first() != Some(&column)).then_some(column));
+            }
+            let fits = fits_in(block.columns.len() + fresh.len());
             if fits {
-                std::mem::swap(&mut block.columns, &mut union);
+                merge(&mut block.columns, &fresh);
             }
             fits
         };
@@ -128,15 +141,17 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
     open.into_iter().map(close).collect()
 }
 
-fn merge(a: &[u32], b: &[u32], union: &mut Vec<u32>) {
-    union.clear();
-    let (mut i, mut j) = (0, 0);
-    while i < a.len() && j < b.len() {
-        let least = a[i].min(b[j]);
-        union.push(least);
-        (i, j) = (i + usize::from(a[i] == least), j + usize::from(b[j] == least));
+/// Both lists are increasing, and they share no column.
+fn merge(columns: &mut Vec<u32>, fresh: &[u32]) {
+    let mut unmoved = columns.len();
+    columns.resize(unmoved + fresh.len(), 0);
+    for (before, &column) in fresh.iter().enumerate().rev() {
+        while unmoved > 0 && columns[unmoved - 1] > column {
+            columns[unmoved + before] = columns[unmoved - 1];
+            unmoved -= 1;
+        }
+        columns[unmoved + before] = column;
     }
-    union.extend(a[i..].iter().chain(&b[j..]));
 }
 
 /// The coefficients of each block. `None` if a row has an entry outside its pattern, which can

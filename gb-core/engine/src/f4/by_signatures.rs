@@ -98,14 +98,21 @@ impl BySignatures {
 
     /// Compares `a.0 * a.1` with `b.0 * b.1`.
     fn compare(&self, a: (&Signature, &[u64]), b: (&Signature, &[u64])) -> Ordering {
-        let words = |(signature, factor): (&'_ Signature, &'_ [u64]), i: usize| {
-            signature.monomial[i] + factor.get(i).copied().unwrap_or(0)
-        };
-        let degree = |(signature, factor): (&Signature, &[u64])| {
-            self.layout.degree(&signature.monomial) + self.layout.degree(factor)
-        };
-        let reversed = |side| (0..self.layout.words).rev().map(move |i| words(side, i));
-        degree(a).cmp(&degree(b)).then_with(|| reversed(b).cmp(reversed(a))).then(b.0.generator.cmp(&a.0.generator))
+        unrolled!(self.compare_in(self.layout, a, b))
+    }
+
+    #[inline(always)]
+    fn compare_in(&self, layout: Layout, a: (&Signature, &[u64]), b: (&Signature, &[u64])) -> Ordering {
+        // The guard bits leave room for these products.
+        let word =
+            |(signature, factor): (&Signature, &[u64]), i: usize| signature.monomial[i] + factor.get(i).unwrap_or(&0);
+        let (mut degrees, mut reversed) = ((0, 0), Ordering::Equal);
+        for i in 0..layout.words {
+            let (x, y) = (word(a, i), word(b, i));
+            (degrees, reversed) =
+                ((degrees.0 + layout.word_degree(x), degrees.1 + layout.word_degree(y)), y.cmp(&x).then(reversed));
+        }
+        degrees.0.cmp(&degrees.1).then(reversed).then(b.0.generator.cmp(&a.0.generator))
     }
 
     /// Compares the signature of a multiple of an element, given by its leading monomial, with another.

@@ -10,10 +10,11 @@ use gb_base::limits::MAX_EXPONENT;
 use gb_base::linear::{Rows, Subspace, Term, WordPrime};
 use gb_base::raw::Terms;
 
+use super::interner::Interner;
 use super::matrix::Matrix;
 use super::trace::Step;
 use super::{NONE, Row, Trace};
-use crate::packed::{Interner, Layout};
+use crate::packed::Layout;
 
 /// A derivation at any prime.
 pub trait Derive {

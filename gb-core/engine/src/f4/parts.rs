@@ -12,18 +12,19 @@ use super::matrix::{Group, Matrix, Target};
 /// Small parts are put together to make at most this many, since each takes some spare lanes, and adds a chance of error.
 pub const MOST_PARTS: usize = 64;
 
-pub struct Part {
-    pub matrix: Matrix,
-    /// Each column's index in the whole.
-    pub columns: Vec<u32>,
+/// The columns, groups and targets of each part, and the index of each column and row in its part.
+pub struct Partition {
+    members: Vec<Members>,
+    column_indices: Vec<u32>,
+    row_indices: Vec<u32>,
 }
 
-/// The part of each column and of each group, and each column's index in its part.
-pub struct Partition {
-    of_columns: Vec<u8>,
-    of_groups: Vec<u8>,
-    indices: Vec<u32>,
-    pub count: usize,
+#[derive(Clone, Default)]
+struct Members {
+    columns: Vec<u32>,
+    groups: Vec<u32>,
+    rows: u32,
+    targets: Vec<Target>,
 }
 
 fn root(parents: &mut [u32], mut column: u32) -> u32 {
@@ -65,45 +66,49 @@ impl Partition {
             count += usize::from(std::mem::replace(&mut last_share, share) != share);
             (*home, filled) = (count as u8 - 1, filled + size as usize);
         }
-        let of_columns: Vec<u8> =
-            (0..matrix.width() as u32).map(|column| homes[root(&mut parents, column) as usize]).collect();
-        let mut widths = [0; MOST_PARTS];
-        let mut next_index = |&part: &u8| {
-            widths[part as usize] += 1;
-            widths[part as usize] - 1
-        };
-        let indices = of_columns.iter().map(&mut next_index).collect();
-        let of_groups = anchors.iter().map(|&anchor| of_columns[anchor as usize]).collect();
-        Ok(Some(Self { of_columns, of_groups, indices, count }))
+        let (mut members, mut column_indices, mut row_indices) =
+            (vec![Members::default(); count], Vec::new(), Vec::new());
+        for column in 0..matrix.width() {
+            homes[column] = homes[root(&mut parents, column as u32) as usize];
+            let columns = &mut members[homes[column] as usize].columns;
+            column_indices.push(columns.len() as u32);
+            columns.push(column as u32);
+        }
+        for ((group, &anchor), number) in matrix.groups.iter().zip(&anchors).zip(0..) {
+            let Members { groups, rows, .. } = &mut members[homes[anchor as usize] as usize];
+            groups.push(number);
+            row_indices.extend(*rows..*rows + group.rows);
+            *rows += group.rows;
+        }
+        matrix.targets.iter().for_each(|&target| members[homes[target.lead as usize] as usize].targets.push(target));
+        Ok(Some(Self { members, column_indices, row_indices }))
     }
 
-    pub fn part(&self, whole: &Matrix, part: usize) -> Part {
-        let index = |column: u32| self.indices.get(column as usize).copied().unwrap_or(NONE);
-        let (mut matrix, mut first_rows) = (Matrix::default(), Vec::new());
-        for (number, group) in
-            whole.groups.iter().enumerate().filter(|&(number, _)| self.of_groups[number] as usize == part)
-        {
-            let (first_row, columns) = (matrix.slots.len() as u32, whole.columns_of(number));
-            first_rows.push(group.first_row);
+    pub fn count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// A part, and each of its columns' index in the whole.
+    pub fn part(&self, whole: &Matrix, part: usize) -> (Matrix, &[u32]) {
+        let Members { columns, groups, targets, .. } = &self.members[part];
+        let new_column = |column: u32| self.column_indices.get(column as usize).copied().unwrap_or(NONE);
+        let new_row = |row: u32| self.row_indices.get(row as usize).copied().unwrap_or(NONE);
+        let mut matrix = Matrix::default();
+        for &number in groups {
+            let (group, columns) = (whole.groups[number as usize], whole.columns_of(number as usize));
             matrix.row_groups.extend((0..group.rows).map(|_| matrix.groups.len() as u32));
-            matrix.groups.push(Group { first_row, first_column: matrix.columns.len(), ..*group });
+            matrix.groups.push(Group {
+                first_row: matrix.slots.len() as u32,
+                first_column: matrix.columns.len(),
+                ..group
+            });
             matrix.slots.extend(&whole.slots[group.first_row as usize..][..group.rows as usize]);
-            matrix.columns.extend(columns.iter().map(|&column| index(column)));
+            matrix.columns.extend(columns.iter().map(|&column| new_column(column)));
             matrix.area += group.rows as usize * (columns.len() + 1);
         }
-        let renumbered = |row: u32| {
-            let group = first_rows.partition_point(|&first| first <= row) - 1;
-            matrix.groups[group].first_row + row - first_rows[group]
-        };
-        let columns: Vec<u32> =
-            (0..whole.width() as u32).filter(|&column| self.of_columns[column as usize] as usize == part).collect();
-        let pivots = columns
-            .iter()
-            .map(|&column| whole.pivots[column as usize])
-            .map(|row| if row == NONE { NONE } else { renumbered(row) })
-            .collect();
-        let own = whole.targets.iter().filter(|target| self.of_columns[target.lead as usize] as usize == part);
-        let targets = own.map(|target| Target { row: renumbered(target.row), lead: index(target.lead) }).collect();
-        Part { matrix: Matrix { pivots, targets, ..matrix }, columns }
+        matrix.pivots = columns.iter().map(|&column| new_row(whole.pivots[column as usize])).collect();
+        matrix.targets =
+            targets.iter().map(|target| Target { row: new_row(target.row), lead: new_column(target.lead) }).collect();
+        (matrix, columns)
     }
 }

@@ -5,7 +5,7 @@
 //! F4", 2015), so the work follows the number of new elements, not of pairs.
 
 use super::matrix::Matrix;
-use super::parts::{Part, Partition};
+use super::parts::Partition;
 use super::schedule::{Round, Schedule};
 use super::sparse::{self, Allowance};
 use super::sweep::{Lanes, Spare, sweep};
@@ -82,10 +82,10 @@ impl<A: Arithmetic> Reduction<'_, A> {
             return self.sweeps(rank, exhaustive, random);
         };
         monitor.choose(Method::Splitting, "the matrix falls into parts that share no column");
-        let seeds: Vec<_> = (0..partition.count).map(|_| random.fork()).collect();
+        let seeds: Vec<_> = (0..partition.count()).map(|_| random.fork()).collect();
         let _held = monitor.reserve(matrix.bytes())?;
-        let parts = monitor.map(partition.count, matrix.area / partition.count, &|index| {
-            let Part { matrix, columns } = partition.part(matrix, index);
+        let parts = monitor.map(partition.count(), matrix.area / partition.count(), &|index| {
+            let (matrix, columns) = partition.part(matrix, index);
             let mut reduced =
                 Reduction { matrix: &matrix, ..*self }.sweeps(Rank::About(0), exhaustive, &mut seeds[index].clone())?;
             for row in &mut reduced.rows {

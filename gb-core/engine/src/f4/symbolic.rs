@@ -1,9 +1,11 @@
 //! Symbolic preprocessing: from the rows to be reduced, find every column and a reducer for each.
 
-use super::block::{Block, Place, ones};
+use super::block::{Block, Place};
+use super::columns::{Columns, Room};
+use super::interner::Interner;
 use super::matrix::{Group, Matrix, Target};
 use super::{Element, NONE};
-use crate::packed::{Interner, Layout, unrolled};
+use crate::packed::{Layout, unrolled};
 use gb_base::coefficient::WordMap;
 use gb_base::control::Monitor;
 use gb_base::error::{Error, Result};
@@ -17,12 +19,10 @@ type Reducer<'a, 'e> = dyn Fn(&[u64]) -> Option<(&'e Element, u32)> + Sync + 'a;
 pub struct Builder<'a> {
     layout: Layout,
     blocks: &'a [Block],
-    monomials: Interner,
+    columns: Columns<'a>,
     multipliers: Interner,
-    /// By block and multiplier: the group, and where its bits start in `mapped`.
-    known_groups: WordMap<u64, (u32, usize)>,
-    /// For each group of a taller block, the positions that have their column.
-    mapped: Vec<u64>,
+    /// The groups of taller blocks, by block and multiplier.
+    known_groups: WordMap<u64, (u32, Room)>,
     multiplier: Vec<u64>,
     /// Steps not yet charged.
     owed: usize,
@@ -32,14 +32,14 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(layout: Layout, blocks: &'a [Block], tails_only: bool) -> Self {
         let matrix = Matrix { tails_only, ..Matrix::default() };
-        let (monomials, multipliers) = (Interner::new(), Interner::new());
+
         Self {
             layout,
             blocks,
-            monomials,
-            multipliers,
+            columns: Columns::new(layout),
+            multipliers: Interner::new(),
             known_groups: WordMap::default(),
-            mapped: Vec::new(),
+
             multiplier: Vec::new(),
             owed: 0,
             matrix,
@@ -50,9 +50,12 @@ impl<'a> Builder<'a> {
     /// each monomial becomes its reducer if it `may_reduce`.
     pub fn add(&mut self, element: &Element, monomial: &[u64], may_reduce: bool, monitor: &Monitor) -> Result<()> {
         let row = self.add_row(element, monomial, monitor)?;
-        let column =
-            if self.matrix.tails_only { NONE } else { self.monomials.index(self.layout.words, |i| monomial[i]) };
-        self.matrix.pivots.resize(self.monomials.len() as usize, NONE);
+        let column = if self.matrix.tails_only {
+            NONE
+        } else {
+            self.columns.monomials.index(self.layout.words, |i| monomial[i])
+        };
+        self.matrix.pivots.resize(self.columns.monomials.len() as usize, NONE);
         match self.matrix.pivots.get_mut(column as usize) {
             Some(pivot @ &mut NONE) if may_reduce => *pivot = row,
             _ => self.matrix.targets.push(Target { row, lead: column }),
@@ -64,12 +67,12 @@ impl<'a> Builder<'a> {
         let mut multiplier = std::mem::take(&mut self.multiplier);
         multiplier.clear();
         multiplier.extend(monomial.iter().zip(lead).map(|(m, lead)| m - lead));
-        let (group, looked_up) = unrolled!(self.join_group(self.layout, place, &multiplier));
+        let group = unrolled!(self.join_group(self.layout, place, &multiplier));
         if self.matrix.groups[group as usize].rows == 0 {
             self.matrix.multipliers.extend_from_slice(&multiplier);
         }
         self.multiplier = multiplier;
-        self.owe(16 + looked_up, monitor)?;
+        self.owe(16 + self.blocks[place.block as usize].pattern.positions / 64, monitor)?;
         self.matrix.groups[group as usize].rows += 1;
         self.matrix.area += self.blocks[place.block as usize].pattern.positions + 1;
         self.matrix.row_groups.push(group);
@@ -84,49 +87,31 @@ impl<'a> Builder<'a> {
             return Ok(());
         }
         monitor.charge(std::mem::take(&mut self.owed))?;
-        monitor.hold(self.matrix.bytes() + 3 * self.monomials.bytes())
+        monitor.hold(self.matrix.bytes() + self.columns.bytes())
     }
 
-    /// Finds the row's group, and gives columns to the positions that it is the first to use.
+    /// Finds the row's group, and asks for the row's columns.
     #[inline(always)]
-    fn join_group(&mut self, layout: Layout, place: Place, multiplier: &[u64]) -> (u32, usize) {
-        let (Block { monomials, pattern }, Matrix { groups, columns, .. }) =
-            (&self.blocks[place.block as usize], &mut self.matrix);
-        let multiplier = &multiplier[..layout.words];
-        let fresh = Group {
-            block: place.block,
-            height: pattern.height as u32,
-            first_column: columns.len(),
-            ..Group::default()
+    fn join_group(&mut self, layout: Layout, place: Place, multiplier: &[u64]) -> u32 {
+        let (block, multiplier) = (&self.blocks[place.block as usize], &multiplier[..layout.words]);
+        let mut new_group = || {
+            let (room, height) = (self.columns.new_group(block), block.pattern.height as u32);
+            self.matrix.groups.push(Group {
+                block: place.block,
+                height,
+                first_column: room.first_column,
+                ..Group::default()
+            });
+            (self.matrix.groups.len() as u32 - 1, room)
         };
-        if pattern.height == 1 {
-            groups.push(fresh);
-            columns.extend(
-                monomials
-                    .chunks_exact(layout.words)
-                    .map(|m| self.monomials.index(layout.words, |i| m[i] + multiplier[i])),
-            );
-            return (groups.len() as u32 - 1, pattern.positions);
-        }
-        let key = u64::from(place.block) << 32 | u64::from(self.multipliers.index(layout.words, |i| multiplier[i]));
-        let &mut (group, first_bit) = self.known_groups.entry(key).or_insert_with(|| {
-            let first_bit = self.mapped.len();
-            self.mapped.resize(first_bit + pattern.positions.div_ceil(64), 0);
-            columns.resize(columns.len() + pattern.positions, NONE);
-            groups.push(fresh);
-            (groups.len() as u32 - 1, first_bit)
-        });
-        let columns = &mut columns[groups[group as usize].first_column..];
-        let mut looked_up = pattern.positions / 64;
-        for (word, (mapped, &used)) in self.mapped[first_bit..].iter_mut().zip(pattern.bits(place.slot)).enumerate() {
-            for position in ones(used & !*mapped).map(|bit| 64 * word + bit) {
-                let m = layout.at(monomials, position as u32);
-                columns[position] = self.monomials.index(layout.words, |i| m[i] + multiplier[i]);
-                looked_up += 1;
-            }
-            *mapped |= used;
-        }
-        (group, looked_up)
+        let (group, room) = if block.pattern.height == 1 {
+            new_group()
+        } else {
+            let key = u64::from(place.block) << 32 | u64::from(self.multipliers.index(layout.words, |i| multiplier[i]));
+            *self.known_groups.entry(key).or_insert_with(new_group)
+        };
+        self.columns.want(room, block, place.slot, multiplier);
+        group
     }
 
     /// Adds a reducer for every column that has one, including the columns that those bring in. Returns their numbers,
@@ -136,10 +121,11 @@ impl<'a> Builder<'a> {
         const STRETCH: usize = 512;
         const STRETCHES_AT_ONCE: usize = 64;
         let (layout, mut monomial, mut numbers, mut done) = (self.layout, Vec::new(), Vec::new(), 0);
-        while done < self.monomials.len() as usize {
-            let end = (self.monomials.len() as usize).min(done + STRETCHES_AT_ONCE * STRETCH);
+        self.columns.place(monitor)?;
+        while done < self.columns.monomials.len() as usize {
+            let end = (self.columns.monomials.len() as usize).min(done + STRETCHES_AT_ONCE * STRETCH);
             self.matrix.pivots.resize(end.max(self.matrix.pivots.len()), NONE);
-            let (monomials, pivots) = (&self.monomials.monomials, &self.matrix.pivots);
+            let (monomials, pivots) = (&self.columns.monomials.monomials, &self.matrix.pivots);
             if monomials[done * layout.words..end * layout.words].iter().any(|&word| layout.overflows(word)) {
                 return Err(Error::exponent_overflow());
             }
@@ -151,10 +137,11 @@ impl<'a> Builder<'a> {
                 monitor.charge(8 * (STRETCH.min(end - done) - found.len())).map(|()| found)
             })?;
             for (column, (element, number)) in found.into_iter().flatten() {
-                layout.at(&self.monomials.monomials, column as u32).clone_into(&mut monomial);
+                layout.at(&self.columns.monomials.monomials, column as u32).clone_into(&mut monomial);
                 self.matrix.pivots[column] = self.add_row(element, &monomial, monitor)?;
                 numbers.push(number);
             }
+            self.columns.place(monitor)?;
             done = end;
         }
         Ok(numbers)
@@ -187,8 +174,8 @@ impl<'a> Builder<'a> {
     }
 
     fn sorted(self, ranking: &Ranking, monitor: &Monitor) -> Result<(Matrix, Vec<u64>)> {
-        let Self { layout, monomials, mut matrix, owed, .. } = self;
-        let (count, monomials) = (monomials.len() as usize, monomials.monomials);
+        let Self { layout, mut columns, mut matrix, owed, .. } = self;
+        let (count, monomials) = (columns.monomials.len() as usize, std::mem::take(&mut columns.monomials.monomials));
 
         monitor.charge(owed + 4 * count)?;
         monitor.reach_degree(
@@ -198,14 +185,10 @@ impl<'a> Builder<'a> {
             Some(Basic::GrevLex) => layout.grevlex_descending(&monomials),
             _ => ranking.descending(&layout.unpack(&monomials), count),
         };
-        let mut ranks = vec![0; count];
+        let mut ranks = vec![NONE; count + 1];
         order.iter().zip(0..).for_each(|(&column, rank)| ranks[column as usize] = rank);
         let rank = |column: u32| ranks.get(column as usize).copied().unwrap_or(NONE);
-        for stretch in matrix.columns.chunks_mut(1 << 20) {
-            monitor.charge(stretch.len() / 8)?;
-            stretch.iter_mut().for_each(|column| *column = rank(*column));
-        }
-
+        matrix.columns = columns.renumbered(&ranks, monitor)?;
         let mut next = 0;
         for group in &mut matrix.groups {
             (group.first_row, next) = (next, next + std::mem::take(&mut group.rows));
