@@ -157,10 +157,7 @@ pub const MOST_UNLUCKY_BATCHES: usize = 3;
 pub const ROWS_LIFTED_AT_ONCE: usize = 64;
 
 /// So many fractions over one denominator share one long gcd.
-pub const FRACTIONS_PER_GCD: usize = 64;
-
-/// So many common divisors are kept, each with what it leaves of the denominator.
-pub const REMEMBERED_DIVISORS: usize = 12;
+pub const FRACTIONS_PER_GCD: usize = 128;
 
 /// A product of up to this many pairs of terms is not worth packing its monomials.
 pub const MOST_TERM_BY_TERM: usize = 24;

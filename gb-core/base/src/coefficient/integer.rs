@@ -25,8 +25,13 @@ pub fn to_big_int(n: &IBig) -> BigInt {
         return i64::try_from(small).map_or_else(|_| small.into(), BigInt::from);
     }
     let (sign, words) = n.as_sign_words();
+    big_int_from_words(sign, words)
+}
+
+/// The same from its words, least first.
+pub fn big_int_from_words(sign: Sign, words: &[Word]) -> BigInt {
     let sign = if sign == Sign::Negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
-    let (mut buffer, mut spill) = ([0; 64], Vec::new());
+    let (mut buffer, mut spill) = ([0; 32], Vec::new());
     let length = size_of_val(words) / 4;
     let halves = buffer.get_mut(..length).unwrap_or_else(|| {
         spill.resize(length, 0);

@@ -1,80 +1,90 @@
 //! Many fractions over one denominator, in lowest terms with few large gcds.
 
-use dashu_int::IBig;
-use num_bigint::BigInt;
+use dashu_int::ops::DivRem;
+use dashu_int::{IBig, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::coefficient::integer::{gcd, to_big_int, words};
+use super::small_primes::SmallPrimes;
+use crate::coefficient::integer::{big_int_from_words, gcd, words};
 use crate::control::Monitor;
 use crate::error::Result;
 use crate::tuning;
 
-/// Up to this many words, a gcd takes no allocation and little time.
-const SHORT: usize = 2;
-
 /// Appends each `numerator / denominator`. The denominator is positive.
+///
+/// Its small primes cancel at random. Its other primes, the *rough* part, mostly cancel in runs of neighbours, since the
+/// denominator came from other fractions.
 pub fn push_in_lowest_terms(
     numerators: &[IBig],
     denominator: &IBig,
     out: &mut Vec<BigRational>,
     monitor: &Monitor,
 ) -> Result<()> {
-    for batch in numerators.chunks(tuning::FRACTIONS_PER_GCD) {
-        let shared = shared_part(batch, denominator, monitor)?;
-        let content = long_content(batch, &shared, monitor)?;
-        let (shared, rest) = (shared / &content, denominator / &content);
-        // The same few common divisors keep coming up. Each is kept with what it leaves of the denominator.
-        let mut reduced: Vec<(IBig, BigInt)> = Vec::new();
-        let steps_each = 16 + words(denominator) * (1 + (words(&shared) + words(&content)) / 16);
-        for numerator in batch {
-            monitor.charge(steps_each)?;
-            if numerator.is_zero() || numerator == denominator {
-                out.push(if numerator.is_zero() { BigRational::zero() } else { BigRational::one() });
-                continue;
+    monitor.charge(32 * words(denominator))?;
+    let (small_primes, rough) = SmallPrimes::split(denominator);
+    let (mut proper, mut reduced) = (Vec::new(), Vec::new());
+    let is_proper = |numerator: &IBig| !numerator.is_zero() && numerator != denominator;
+    proper.extend(numerators.iter().filter(|numerator| is_proper(numerator)));
+    let (mut content, mut rest, mut top, mut bottom) = (rough.clone(), &proper[..], Vec::new(), Vec::new());
+    while let Some(&first) = rest.first() {
+        monitor.charge(8 + words(first) * words(&content))?;
+        content = gcd(&content, first);
+        let quotients = quotients(rest, &content, monitor)?;
+        let run: Vec<&IBig> = if content.is_one() {
+            rest.iter().copied().take(tuning::FRACTIONS_PER_GCD).collect()
+        } else {
+            quotients.iter().collect()
+        };
+        rest = &rest[run.len()..];
+        let (shared, denominator) = (shared_part(&run, &(&rough / &content), monitor)?, denominator / &content);
+        for numerator in run {
+            monitor.charge(16 + words(&denominator) * (1 + words(&shared) / 16))?;
+            let common = if shared.is_one() { IBig::ONE } else { gcd(numerator, &shared) };
+            for (words, number) in [(&mut top, numerator), (&mut bottom, &denominator)] {
+                match common.is_one() {
+                    true => number.as_sign_words().1.clone_into(words),
+                    false => (number / &common).as_sign_words().1.clone_into(words),
+                }
             }
-            let divided = (!content.is_one()).then(|| numerator / &content);
-            let numerator = divided.as_ref().unwrap_or(numerator);
-            let common = gcd(numerator, &shared);
-            let known = reduced.iter().position(|(divisor, _)| *divisor == common).unwrap_or_else(|| {
-                reduced.truncate(tuning::REMEMBERED_DIVISORS);
-                reduced.push((common.clone(), to_big_int(&(&rest / &common))));
-                reduced.len() - 1
-            });
-            let numerator = if common.is_one() { to_big_int(numerator) } else { to_big_int(&(numerator / common)) };
-            out.push(BigRational::new_raw(numerator, reduced[known].1.clone()));
+            small_primes.cancel(&mut top, &mut bottom);
+            reduced.push(BigRational::new_raw(
+                big_int_from_words(numerator.sign(), &top),
+                big_int_from_words(Sign::Positive, &bottom),
+            ));
         }
     }
+    let mut reduced = reduced.into_iter();
+    out.extend(numerators.iter().filter_map(|numerator| match is_proper(numerator) {
+        true => reduced.next(),
+        false => Some(if numerator.is_zero() { BigRational::zero() } else { BigRational::one() }),
+    }));
     Ok(())
 }
 
-/// The gcd of `shared` and all the numerators if it is long, as when the denominator came from other
-/// fractions, and else 1.
-fn long_content(numerators: &[IBig], shared: &IBig, monitor: &Monitor) -> Result<IBig> {
-    let mut content = shared.clone();
-    for numerator in numerators {
-        if words(&content) <= 2 * SHORT {
-            return Ok(IBig::ONE);
+/// The quotients of the first numerators by `content`, for as long as it divides them. There are none for 1.
+fn quotients(numerators: &[&IBig], content: &IBig, monitor: &Monitor) -> Result<Vec<IBig>> {
+    let mut quotients = Vec::new();
+    for &numerator in numerators.iter().take(if content.is_one() { 0 } else { tuning::FRACTIONS_PER_GCD }) {
+        monitor.charge(8 + words(numerator) * words(content) / 16)?;
+        let (quotient, remainder) = numerator.div_rem(content);
+        if !remainder.is_zero() {
+            break;
         }
-        monitor.charge(8 + words(numerator) * words(&content) / 16)?;
-        content = gcd(&content, &(numerator % &content));
+        quotients.push(quotient);
     }
-    Ok(content)
+    Ok(quotients)
 }
 
-/// A divisor of the denominator, as a rule short, that holds all that can cancel, except in 0 and 1.
-/// Whatever a numerator shares with the denominator, their product shares too.
-fn shared_part(numerators: &[IBig], denominator: &IBig, monitor: &Monitor) -> Result<IBig> {
-    let length = words(denominator);
-    if length <= SHORT {
-        return Ok(denominator.clone());
-    }
+/// A divisor of `rough`, as a rule 1, that holds all that can cancel. Whatever a numerator shares with it, their product
+/// shares too.
+fn shared_part(numerators: &[&IBig], rough: &IBig, monitor: &Monitor) -> Result<IBig> {
     let mut product = IBig::ONE;
-    for numerator in numerators.iter().filter(|&numerator| !numerator.is_zero() && numerator != denominator) {
-        monitor.charge(8 + length * length / 16)?;
-        product = product * numerator % denominator;
+    for &numerator in numerators.iter().filter(|_| !rough.is_one()) {
+        monitor.charge(8 + words(numerator) * words(rough) / 16)?;
+        product = product * numerator % rough;
     }
-    Ok(gcd(&product, denominator))
+    Ok(gcd(&product, rough))
 }
 
 #[cfg(test)]
@@ -89,7 +99,16 @@ mod tests {
         let (options, mut random) = (Options::new(), Random::seeded_by("lowest terms"));
         for (length, count) in [(0, 200), (1, 200), (3, 300), (12, 5), (12, 140), (100, 10)] {
             let mut long = || (0..length).fold(IBig::from(3), |high, _| (high << 64) + random.word());
-            let factors = [IBig::from(2), IBig::from(15), IBig::ONE << 70, long(), long(), long()];
+            let factors = [
+                IBig::from(2),
+                IBig::from(15),
+                IBig::ONE << 70,
+                IBig::from(3).pow(40),
+                IBig::from(61 * 67).pow(23),
+                long(),
+                long(),
+                long(),
+            ];
             let denominator: IBig = factors.iter().product();
             for content in [IBig::ONE, factors[3].clone()] {
                 let mut numerators = vec![denominator.clone(), IBig::ZERO, -&denominator, &denominator * 7];

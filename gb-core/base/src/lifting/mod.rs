@@ -5,6 +5,7 @@ mod height;
 mod lift;
 mod lowest_terms;
 mod reconstruct;
+mod small_primes;
 
 pub use height::height;
 pub use lift::{Lifted, lift, lift_at_chosen_primes, lift_from_any};
