@@ -96,11 +96,17 @@ impl Sum {
     }
 }
 
-/// The quotient and remainder of two words by the radix, which is greater than `high`.
+/// The quotient and remainder of two words by the radix, which is greater than `high` (Möller and Granlund, "Improved
+/// division by invariant integers", 2011).
 #[inline]
 fn divide(high: u64, low: u64) -> (u64, u64) {
-    let quotient = ((u128::from(high) << 64 | u128::from(low)) / u128::from(RADIX)) as u64;
-    (quotient, low.wrapping_sub(quotient.wrapping_mul(RADIX)))
+    const RECIPROCAL: u64 = (u128::MAX / RADIX as u128) as u64;
+    let estimate = (u128::from(RECIPROCAL) * u128::from(high)).wrapping_add(u128::from(high) << 64 | u128::from(low));
+    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+    let rest = low.wrapping_sub(quotient.wrapping_mul(RADIX));
+    let is_over = u64::from(rest > estimate as u64);
+    let (quotient, rest) = (quotient.wrapping_sub(is_over), rest.wrapping_add(is_over * RADIX));
+    if rest >= RADIX { (quotient + 1, rest - RADIX) } else { (quotient, rest) }
 }
 
 #[inline]
@@ -137,6 +143,17 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn division_by_the_radix_is_exact() {
+        let mut random = crate::coefficient::Random::seeded_by("radix");
+        for _ in 0..20_000 {
+            let (quotient, rest) = (random.word(), [0, RADIX - 1, random.below(RADIX)][random.below(3) as usize]);
+            let n = u128::from(quotient) * u128::from(RADIX) + u128::from(rest);
+            assert_eq!(divide((n >> 64) as u64, n as u64), (quotient, rest));
+        }
+        assert_eq!(divide(RADIX - 1, u64::MAX), (u64::MAX, RADIX - 1));
     }
 
     #[test]

@@ -13,8 +13,8 @@ use crate::control::Monitor;
 pub struct Printer {
     is_latex: bool,
     names: Vec<String>,
-    /// Neighbouring coefficients often share a long denominator.
-    denominator: (BigInt, String),
+    /// The long denominators met lately, in decimal. Neighbouring coefficients share a few.
+    denominators: Vec<(BigInt, String)>,
     /// Whether the term being written opens its polynomial, and where its coefficient starts.
     is_first: bool,
     coefficient_start: usize,
@@ -22,7 +22,7 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(names: Vec<String>, is_latex: bool) -> Self {
-        Self { is_latex, names, denominator: (BigInt::ZERO, String::new()), is_first: true, coefficient_start: 0 }
+        Self { is_latex, names, denominators: Vec::new(), is_first: true, coefficient_start: 0 }
     }
 
     fn times(&self) -> char {
@@ -158,15 +158,30 @@ impl Printer {
         if value.denom().is_one() {
             return push_decimal(out, value.numer());
         }
-        if self.denominator.0 != *value.denom() {
-            self.denominator.0.clone_from(value.denom());
-            self.denominator.1.clear();
-            push_decimal(&mut self.denominator.1, value.denom());
-        }
         let [open, bar, close] = if self.is_latex { ["\\frac{", "}{", "}"] } else { ["", "/", ""] };
         out.push_str(open);
         push_decimal(out, value.numer());
-        out.extend([bar, &self.denominator.1, close]);
+        out.push_str(bar);
+        self.denominator(out, value.denom());
+        out.push_str(close);
+    }
+
+    fn denominator(&mut self, out: &mut String, n: &BigInt) {
+        /// A shorter one is spelled about as soon as it is copied.
+        const FEWEST_BITS: u64 = 400;
+        const MOST_REMEMBERED: usize = 64;
+        if n.bits() < FEWEST_BITS {
+            return push_decimal(out, n);
+        }
+        let is_same = |known: &BigInt| known.iter_u64_digits().next() == n.iter_u64_digits().next() && known == n;
+        if let Some((_, text)) = self.denominators.iter().rfind(|(known, _)| is_same(known)) {
+            return out.push_str(text);
+        } else if self.denominators.len() == MOST_REMEMBERED {
+            self.denominators.drain(..MOST_REMEMBERED / 2);
+        }
+        let start = out.len();
+        push_decimal(out, n);
+        self.denominators.push((n.clone(), out[start..].to_owned()));
     }
 }
 
