@@ -13,7 +13,7 @@ use super::route::Route;
 use super::{certificate, modular};
 use gb_base::coefficient::{Modulus, Random};
 use gb_base::control::{Certainty, Event, Method, Monitor, Options};
-use gb_base::linear::{Arithmetic, Narrow, Word, WordPrime};
+use gb_base::linear::{Arithmetic, Batch, Narrow, Word, WordPrime};
 use gb_base::monomial::Basic;
 use gb_base::monomial::Ranking;
 use gb_base::monomial::exponents::unit;
@@ -227,6 +227,32 @@ fn the_modular_method_and_its_certificate_agree_with_buchberger() {
             assert_eq!(proved.iter().map(monic).collect::<Vec<_>>(), expected, "system {index}");
         }
     }
+}
+
+#[test]
+fn a_replay_by_sweeps_is_right_or_sees_that_a_prime_is_unlucky() {
+    let (ranking, mut random, options) = (Ranking::grevlex(7), Random::seeded_by("sweeps"), Options::new());
+    let generators = modular::integral(&Family::new(7, over(&Rationals, &ranking, &dense_quadrics(&mut random, 7, 7))));
+    let (first, monitor) = (random.prime(), Monitor::new(&options));
+    let input = generators.map(|c| first.integer(c));
+    let mut run = Run::new(first, ranking, input, Strategy::PairsFrom(0), true, random.fork());
+    let expected = run.finish(&monitor).unwrap().coefficients;
+    let (trace, _) = run.into_trace();
+    assert!(trace.swept_steps() > 2);
+    let outcomes = (20..400).filter_map(|n| Modulus::checked(n).ok()).map(|small| {
+        let moduli = std::array::from_fn(|lane| if lane == 5 { small } else { first });
+        let input = generators.map(|c| moduli.map(|modulus: Modulus| modulus.integer(c) as u32)).coefficients;
+        let lane = |rows: &[Vec<[u32; 8]>], lane: usize| -> Vec<Vec<u64>> {
+            rows.iter().map(|row| row.iter().map(|c| c[lane].into()).collect()).collect()
+        };
+        let Some(rows) = trace.replay(Batch::new(moduli), &input, &monitor).unwrap() else { return false };
+        let word = Word::new(small);
+        let confirmed = trace.confirm(word, &word.read_rows(&lane(&input, 5)), &monitor).unwrap().unwrap();
+        assert_eq!((lane(&rows, 0), lane(&rows, 5)), (expected.clone(), word.write_rows(confirmed)));
+        true
+    });
+    let (lucky, unlucky): (Vec<bool>, Vec<bool>) = outcomes.partition(|&is_lucky| is_lucky);
+    assert!(lucky.len() > 5 && unlucky.len() > 5, "{} lucky, {} not", lucky.len(), unlucky.len());
 }
 
 #[test]

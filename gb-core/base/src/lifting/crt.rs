@@ -3,9 +3,17 @@
 use dashu_int::{IBig, Sign, UBig, Word};
 
 use crate::coefficient::Modulus;
+use crate::linear::Kernel;
 
 /// Up to this many primes, a table of cofactors beats a product tree.
-const LEAF: usize = 64;
+const LEAF: usize = 400;
+
+/// The table cuts numbers into *pieces* of this many bits, so that a leaf's products with weights add up within a word.
+const PIECE_BITS: usize = 24;
+
+/// The pieces that the kernel takes at once.
+type Tile = [u32; 32];
+const TILE_WORDS: usize = 32 * PIECE_BITS / Word::BITS as usize;
 
 pub struct Crt {
     primes: Vec<Modulus>,
@@ -21,8 +29,8 @@ struct Node {
 }
 
 enum NodeKind {
-    /// Word `i` of `product / p`, for each prime `p`, is at `[i * count..]`.
-    Leaf(Vec<Word>),
+    /// For each tile, that of `product / p` for each prime `p`, and then that of `-product` in two's complement.
+    Leaf(Vec<Tile>, Kernel),
     Split(Box<[Node; 2]>),
 }
 
@@ -62,7 +70,7 @@ impl Crt {
             multiples += estimate as u64 >> 32;
             (residue as u32).wrapping_mul(scale.value).wrapping_sub(((estimate >> 64) as u32).wrapping_mul(scale.prime))
         }));
-        self.tree.sum(weights, multiples >> 32)
+        self.tree.sum(weights, (multiples >> 32) as u32)
     }
 }
 
@@ -85,43 +93,54 @@ impl Node {
             };
         }
         let product = primes.iter().fold(UBig::ONE, |product, prime| product * prime.prime());
-        let mut table = vec![0; count * product.as_words().len()];
-        for (column, prime) in primes.iter().enumerate() {
-            (&product / prime.prime())
-                .as_words()
-                .iter()
-                .enumerate()
-                .for_each(|(i, &word)| table[i * count + column] = word);
+        // A sum is within `2 * count` times the product, and has a sign.
+        let tiles = (product.as_words().len() + 1).div_ceil(TILE_WORDS);
+        let negative = (UBig::ONE << (tiles * TILE_WORDS * Word::BITS as usize)) - &product;
+        let mut table = vec![Tile::default(); tiles * (count + 1)];
+        for (row, number) in primes.iter().map(|prime| &product / prime.prime()).chain([negative]).enumerate() {
+            for (index, bytes) in number.to_le_bytes().chunks(PIECE_BITS / 8).enumerate() {
+                table[index / 32 * (count + 1) + row][index % 32] =
+                    bytes.iter().rev().fold(0, |high, &low| high << 8 | u32::from(low));
+            }
         }
-        Self { product: product.into(), count, kind: NodeKind::Leaf(table) }
+        Self { product: product.into(), count, kind: NodeKind::Leaf(table, Kernel::best()) }
     }
 
     /// `Σ weights[i] * product / primes[i] - multiples * product`.
-    fn sum(&self, weights: &[u32], multiples: u64) -> IBig {
-        let table = match &self.kind {
-            NodeKind::Leaf(table) => table,
+    fn sum(&self, weights: &[u32], multiples: u32) -> IBig {
+        let (table, kernel) = match &self.kind {
+            NodeKind::Leaf(table, kernel) => (table, kernel),
             NodeKind::Split(halves) => {
                 let [left, right] = &**halves;
                 let (low, high) = weights.split_at(left.count);
                 return left.sum(low, multiples) * &right.product + right.sum(high, 0) * &left.product;
             }
         };
-        let product = self.product.as_sign_words().1;
-        let (mut buffer, mut carry) = ([0; LEAF + 2], 0i128);
-        let words = &mut buffer[..product.len() + 2];
-        let mut rows = table.chunks_exact(self.count).zip(product);
-        for word in &mut *words {
-            if let Some((row, &whole)) = rows.next() {
-                let sum: u128 = row.iter().zip(weights).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
-                carry += sum as i128 - i128::from(whole) * i128::from(multiples);
+        let length = self.product.as_sign_words().1.len() + 1;
+        let (mut on_stack, mut on_heap) = ([0; 2 * TILE_WORDS], Vec::new());
+        let words = on_stack.get_mut(..length).unwrap_or_else(|| {
+            on_heap.resize(length, 0);
+            &mut on_heap
+        });
+        // A piece starts at most 56 bits into a word, so this holds it.
+        let mut carry = 0u128;
+        for (rows, words) in table.chunks_exact(self.count + 1).zip(words.chunks_mut(TILE_WORDS)) {
+            let (sums, negative, mut piece) = (kernel.weighted_sum(weights, rows), &rows[self.count], 0);
+            for (index, word) in words.iter_mut().enumerate() {
+                let start = index * Word::BITS as usize;
+                while piece * PIECE_BITS < start + Word::BITS as usize {
+                    let sum = sums[piece] + u64::from(multiples) * u64::from(negative[piece]);
+                    (carry, piece) = (carry + (u128::from(sum) << (piece * PIECE_BITS - start)), piece + 1);
+                }
+                (*word, carry) = (carry as Word, carry >> Word::BITS);
             }
-            (*word, carry) = (carry as Word, carry >> Word::BITS);
         }
-        if carry == 0 {
+        if words[length - 1].leading_zeros() > 0 {
             return IBig::from_sign_words(Sign::Positive, words);
         }
-        words.iter_mut().for_each(|word| *word = !*word);
-        IBig::from_sign_words(Sign::Negative, words) - IBig::ONE
+        let mut has_carried = true;
+        words.iter_mut().for_each(|word| (*word, has_carried) = (!*word).overflowing_add(has_carried.into()));
+        IBig::from_sign_words(Sign::Negative, words)
     }
 }
 
@@ -131,9 +150,16 @@ mod tests {
     use crate::coefficient::Random;
 
     #[test]
+    fn every_kernel_sums_a_full_leaf() {
+        let (weights, row) = ([u32::MAX >> 1; LEAF], std::array::from_fn(|i| (1 << PIECE_BITS) - 1 - i as u32));
+        let expected = row.map(|piece| LEAF as u64 * u64::from(weights[0]) * u64::from(piece));
+        Kernel::available().for_each(|kernel| assert_eq!(kernel.weighted_sum(&weights, &[row; LEAF]), expected));
+    }
+
+    #[test]
     fn residues_give_back_the_integer_on_both_sides_of_a_leaf() {
         let mut random = Random::seeded_by("remainders");
-        for count in [1, 2, 3, LEAF, LEAF + 1, 3 * LEAF] {
+        for count in [1, 2, 3, 23, 24, 25, 26, 50, LEAF, LEAF + 1, 3 * LEAF] {
             let primes: Vec<Modulus> = (0..count).map(|_| random.prime()).collect();
             let product: IBig = primes.iter().map(|prime| IBig::from(prime.prime())).product();
             let cofactors: Vec<u64> = primes.iter().map(|prime| prime.integer(&(&product / prime.prime()))).collect();

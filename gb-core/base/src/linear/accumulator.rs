@@ -30,9 +30,11 @@ pub struct Panel<'a, S> {
     pub first_row: usize,
     /// Each row's slot in the block.
     pub slots: &'a [u32],
-    /// For each position, `height` coefficients, and its column. No column comes twice, and `u32::MAX` is skipped.
+    /// The block's, from the first position on, and how far apart its positions are, or its slots if it is stored
+    /// [by rows](super::Scalars::BY_ROWS).
     pub coefficients: &'a [S],
-    pub height: usize,
+    pub stride: usize,
+    /// For each position. No column comes twice, and `u32::MAX` is skipped.
     pub columns: &'a [u32],
 }
 
@@ -40,7 +42,7 @@ impl<'a, S> Panel<'a, S> {
     /// Each column with its position's coefficients.
     #[inline(always)]
     pub(super) fn positions(&self) -> impl Iterator<Item = (usize, &'a [S])> {
-        let (coefficients, height) = (self.coefficients, self.height);
+        let (coefficients, height) = (self.coefficients, self.stride);
         let used = self.columns.iter().enumerate().filter(|&(_, &column)| column != u32::MAX);
         used.map(move |(position, &column)| (column as usize, &coefficients[position * height..][..height]))
     }

@@ -2,11 +2,12 @@
 
 use std::array::from_fn;
 
-use super::Scalars;
 use super::arithmetic::{gather_plainly, scatter_plainly};
+use super::batch_sums::BatchSums;
 use super::kernel::Kernel;
 use super::narrow::nearest;
-use crate::coefficient::Modulus;
+use super::{Accumulator, Arithmetic, LANES, Scalars, Term};
+use crate::coefficient::{Modulus, Random};
 
 const PRIMES: usize = 8;
 
@@ -29,6 +30,37 @@ impl Batch {
     pub fn new(moduli: [Modulus; PRIMES]) -> Self {
         let primes = moduli.map(|modulus| modulus.prime() as u32);
         Self { primes, reciprocals: primes.map(|p| 1.0 / f64::from(p)), kernel: Kernel::best() }
+    }
+
+    /// Adds multiples of rows that share their columns. The last sum takes rubbish from the columns out of range.
+    #[inline]
+    pub(super) fn scatter_all(
+        &self,
+        sums: &mut [LaneSums],
+        terms: &[Term<[u32; PRIMES]>],
+        columns: &[u32],
+        values: &[[u32; PRIMES]],
+    ) {
+        match self.kernel {
+            #[cfg(target_arch = "x86_64")]
+            Kernel::X86(level) => level.scatter_batches(self.primes, sums, terms, columns, values),
+            _ => terms
+                .iter()
+                .for_each(|term| self.scatter(sums, term.coefficient, columns, &values[term.offset as usize..])),
+        }
+    }
+
+    /// Writes minus a sum. A loop over these would be vectorised across the sums, by slow gathers, so each is a call.
+    #[inline]
+    pub(super) fn negate(&self, sum: &LaneSums, out: &mut [u32; PRIMES]) {
+        if sum.0.iter().fold(0, |any, word| any | word) == 0 {
+            *out = [0; PRIMES];
+        } else {
+            self.kernel.enable(
+                #[inline(always)]
+                || *out = self.neg(self.reduce(sum)),
+            );
+        }
     }
 
     #[inline(always)]
@@ -60,9 +92,13 @@ impl Scalars for Batch {
         a | b | c | d | e | f | g | h == 0
     }
 
-    #[inline]
+    #[inline(always)]
     fn neg(self, a: Self::Scalar) -> Self::Scalar {
-        from_fn(|i| if a[i] == 0 { 0 } else { self.primes[i] - a[i] })
+        let mut negated = a;
+        for i in 0..PRIMES {
+            negated[i] = (self.primes[i] - a[i]).min(a[i].wrapping_neg());
+        }
+        negated
     }
 
     #[inline(always)]
@@ -98,14 +134,12 @@ impl Scalars for Batch {
     }
 
     fn scale(self, values: &mut [Self::Scalar], factor: Self::Scalar) {
-        self.kernel.enable(
-            #[inline(always)]
-            || {
-                for value in values {
-                    *value = self.reduce(&self.add_product(LaneSums::default(), *value, factor));
-                }
-            },
-        );
+        for value in values {
+            self.kernel.enable(
+                #[inline(always)]
+                || *value = self.reduce(&self.add_product(LaneSums::default(), *value, factor)),
+            );
+        }
     }
 
     fn try_inverse(self, a: Self::Scalar) -> Option<Self::Scalar> {
@@ -122,10 +156,69 @@ impl Scalars for Batch {
     }
 }
 
+/// It is a product of fields: [`inverse`](Arithmetic::inverse) gives zero in every lane if one has none.
+impl Arithmetic for Batch {
+    const WORDS: usize = PRIMES;
+
+    fn read(self, words: &[u64]) -> Self::Scalar {
+        from_fn(|i| words[i] as u32)
+    }
+
+    fn write(self, a: Self::Scalar, words: &mut [u64]) {
+        words.copy_from_slice(&a.map(u64::from));
+    }
+
+    fn bits(self) -> u32 {
+        self.primes.iter().fold(u32::MAX, |least, prime| least.min(prime.ilog2()))
+    }
+
+    fn random(self, random: &mut Random) -> Self::Scalar {
+        self.primes.map(|prime| random.below(prime.into()) as u32)
+    }
+
+    fn add(self, a: Self::Scalar, b: Self::Scalar) -> Self::Scalar {
+        from_fn(|i| (a[i] + b[i]) % self.primes[i])
+    }
+
+    fn combine(self, terms: &[Term<Self::Scalar>], rows: &[Self::Scalar], out: &mut [Self::Scalar]) {
+        let columns: [u32; LANES] = from_fn(|i| i as u32);
+        for (tile, out) in out.chunks_exact_mut(LANES).enumerate() {
+            let mut sums = [LaneSums::default(); LANES];
+            self.scatter_all(&mut sums, terms, &columns, &rows[tile * LANES..]);
+            sums.iter().zip(out).for_each(|(sum, out)| self.negate(sum, out));
+        }
+    }
+
+    fn accumulator(self) -> Box<dyn Accumulator<Self::Scalar>> {
+        Box::new(BatchSums::new(self))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::coefficient::Random;
+
+    #[test]
+    fn combinations_agree_with_each_prime_alone() {
+        let mut random = Random::seeded_by("combinations");
+        let moduli: [Modulus; PRIMES] = from_fn(|i| if i == 0 { Modulus::new((1 << 30) - 35) } else { random.prime() });
+        for (kernel, count) in Kernel::available().flat_map(|kernel| [1, 3, 4, 7, 50].map(|count| (kernel, count))) {
+            let batch = Batch { kernel, ..Batch::new(moduli) };
+            let mut draw =
+                || from_fn(|i| if i == 0 { moduli[0].prime() as u32 - 1 } else { batch.random(&mut random)[i] });
+            let rows: Vec<[u32; PRIMES]> = (0..LANES as u32 + count).map(|_| draw()).collect();
+            let terms: Vec<_> = (0..count).map(|offset| Term { offset, coefficient: draw() }).collect();
+            let mut out = [[0; PRIMES]; LANES];
+            batch.combine(&terms, &rows, &mut out);
+            for (j, i) in (0..LANES).flat_map(|j| (0..PRIMES).map(move |i| (j, i))) {
+                let product = |term: &Term<[u32; PRIMES]>| {
+                    u128::from(term.coefficient[i]) * u128::from(rows[term.offset as usize + j][i])
+                };
+                assert_eq!(moduli[i].reduce_wide(terms.iter().map(product).sum::<u128>() + u128::from(out[j][i])), 0);
+            }
+        }
+    }
 
     #[test]
     fn every_lane_agrees_with_its_own_prime() {

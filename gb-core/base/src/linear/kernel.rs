@@ -23,6 +23,18 @@ impl Kernel {
         }
     }
 
+    /// `Σ weights[i] * rows[i]`, which must fit.
+    #[inline]
+    pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
+        match self {
+            Self::Portable => weights.iter().zip(rows).fold([0; 32], |sums, (&weight, row)| {
+                std::array::from_fn(|i| sums[i] + u64::from(weight) * u64::from(row[i]))
+            }),
+            #[cfg(target_arch = "x86_64")]
+            Self::X86(level) => level.weighted_sum(weights, rows),
+        }
+    }
+
     /// Those that this processor runs, best last.
     pub fn available() -> impl Iterator<Item = Self> {
         let kernels = [Self::Portable].into_iter();

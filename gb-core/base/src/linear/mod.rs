@@ -3,7 +3,9 @@
 mod accumulator;
 mod arithmetic;
 mod batch;
+mod batch_sums;
 mod binary;
+mod bit_sums;
 mod echelon;
 mod extension;
 mod kernel;

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::accumulator::Plain;
 use super::arithmetic::combine_plainly;
+use super::bit_sums::BitSums;
 use super::kernel::Kernel;
 use super::{Accumulator, Arithmetic, Scalars, Term, WordPrime};
 use crate::coefficient::{Modulus, Random};
@@ -146,6 +147,7 @@ macro_rules! narrow {
 
             fn accumulator(self) -> Box<dyn Accumulator<$scalar>> {
                 match self.kernel {
+                    _ if self.prime == 2 => Box::<BitSums>::default(),
                     #[cfg(target_arch = "x86_64")]
                     Kernel::X86(level) => Box::new(super::x86::WordSums::new(level, self)),
                     _ => Plain::boxed(self),

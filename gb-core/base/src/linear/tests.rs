@@ -56,9 +56,17 @@ fn agrees<A: Arithmetic>(field: A, model: &Model, extremes: &[A::Scalar], digits
 
 fn panels_agree_with_combine<A: Arithmetic>(field: A, extremes: &[A::Scalar]) {
     let mut random = Random::seeded_by("panels");
-    for (count, lanes, repeats) in
-        [(1, 3, 300), (2, 16, 9), (3, 56, 3), (4, 8, 3), (7, 24, 9), (9, 40, 2), (33, 104, 2), (1100, 8, 2)]
-    {
+    for (count, lanes, repeats) in [
+        (1, 3, 300),
+        (2, 16, 9),
+        (3, 56, 3),
+        (4, 8, 3),
+        (7, 24, 9),
+        (9, 40, 2),
+        (33, 104, 2),
+        (5, 136, 3),
+        (1100, 8, 2),
+    ] {
         for fixed in extremes.iter().map(|&b| Some([extremes[0], b])).chain([None]) {
             let mut draw = |side: usize| fixed.map_or_else(|| field.random(&mut random), |pair| pair[side]);
             let (width, height) = (padded(lanes), 2 * count);
@@ -68,7 +76,7 @@ fn panels_agree_with_combine<A: Arithmetic>(field: A, extremes: &[A::Scalar]) {
             // Enough positions for a patch and a few more. Wide scalars have no patches, and are slow.
             let columns = [u32::MAX, 5, 0, 3, u32::MAX, 1, 2, 4];
             let columns = &columns[if count > 9 && size_of::<A::Scalar>() > 4 { 7 } else { 0 }..];
-            let panel = Panel { first_row: 1, slots: &slots, coefficients: &coefficients, height, columns };
+            let panel = Panel { first_row: 1, slots: &slots, coefficients: &coefficients, stride: height, columns };
             let mut numbers = field.accumulator();
             numbers.reset((count + 1, 7), lanes).unwrap();
             multipliers.chunks(width).zip(1..).for_each(|(multipliers, row)| numbers.assign(row, multipliers));
@@ -84,7 +92,7 @@ fn panels_agree_with_combine<A: Arithmetic>(field: A, extremes: &[A::Scalar]) {
             }
             assert!(!numbers.cancel(6, 0));
             assert_eq!(numbers.cancel(4, 0), expected[..lanes].iter().any(|&x| !A::is_zero(x)));
-            numbers.add(&Panel { first_row: 0, slots: &[0], coefficients: &[field.one()], height: 1, columns: &[4] });
+            numbers.add(&Panel { first_row: 0, slots: &[0], coefficients: &[field.one()], stride: 1, columns: &[4] });
             numbers.negated(4, &mut found);
             assert!(found[..lanes].iter().all(|&x| A::is_zero(x)));
         }
@@ -177,6 +185,7 @@ fn each_level_of_vectors_has_an_accumulator_of_its_own() {
         [narrow.accumulator().lane_bytes((1, 1)), wide.accumulator().lane_bytes((1, 1))]
     };
     let [narrow, wide] = bytes(Kernel::Portable);
+    assert_eq!(Narrow::<i16>::new(Modulus::new(2)).accumulator().lane_bytes((8, 8)), 2, "a bit for each");
     Kernel::available().skip(1).for_each(|kernel| assert!(bytes(kernel)[0] < narrow));
     assert_eq!(bytes(Kernel::best())[1] > wide, Kernel::available().count() == 4, "limbs take more room than words");
 }

@@ -28,6 +28,7 @@ pub struct Found {
     pub clusters: Vec<Cluster>,
     /// Targets that are enough to give them, if a trace is kept.
     pub useful: Vec<u32>,
+    pub was_swept: bool,
     pub certainty: Certainty,
 }
 
@@ -87,6 +88,7 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
             sources.push(row.target);
             supports.push(&row.columns[..]);
         }
+        let was_swept = reduced.useful.is_none();
         let useful = match reduced.useful {
             Some(useful) => useful,
             None if !keeps_trace || leads.is_empty() => Vec::new(),
@@ -98,7 +100,7 @@ impl<A: Arithmetic> Coefficients for Blocks<A> {
         self.blocks.append(
             &mut fill::<A>(&clusters, &reduced.rows, matrix.width()).expect("the clusters were made from these rows"),
         );
-        Ok(Some(Found { leads, sources, clusters, useful, certainty: reduced.certainty }))
+        Ok(Some(Found { leads, sources, clusters, useful, was_swept, certainty: reduced.certainty }))
     }
 
     fn scalar_bytes(&self) -> usize {

@@ -124,21 +124,39 @@ impl<A: Arithmetic> Reduction<'_, A> {
     }
 
     fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
+        self.sweep_targets(
+            &(0..self.matrix.targets.len() as u32).collect::<Vec<_>>(),
+            rank,
+            (!exhaustive).then_some(random),
+        )
+    }
+
+    /// With `random`, the targets are all of the matrix's, and may be combined.
+    pub fn sweep_targets(
+        &self,
+        targets: &[u32],
+        rank: Rank,
+        mut random: Option<&mut Random>,
+    ) -> Result<Reduced<A::Scalar>> {
         let Self { arithmetic, matrix, blocks, spare, monitor } = *self;
         let free = matrix.free_columns();
-        let targets: Vec<u32> = (0..matrix.targets.len() as u32).collect();
-
         let (steps_each, mut accumulators) = (matrix.area / 2, vec![spare.take(arithmetic)]);
-        let schedule =
-            Schedule::new(matrix, rank, exhaustive, arithmetic.bits(), accumulators[0].lanes_at_once(), free.len());
+        let schedule = Schedule::new(
+            (matrix, targets.len()),
+            rank,
+            random.is_none(),
+            arithmetic.bits(),
+            accumulators[0].lanes_at_once(),
+            free.len(),
+        );
         let lane_bytes = accumulators[0].lane_bytes(matrix.size()) + 2 * size_of::<A::Scalar>() * free.len();
         let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
         while let Some(Round { sweeps, lanes }) =
             schedule.next(done, echelon.pivots.len(), monitor.parallelism(steps_each))
         {
-            let batch: Vec<Lanes> = match schedule.is_exhaustive {
-                true => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
-                false => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
+            let batch: Vec<Lanes> = match random.as_mut().filter(|_| !schedule.is_exhaustive) {
+                None => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
+                Some(random) => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
             };
             accumulators.resize_with(batch.len().max(accumulators.len()), || spare.take(arithmetic));
             monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * lanes * lane_bytes)?;
@@ -149,7 +167,9 @@ impl<A: Arithmetic> Reduction<'_, A> {
             for swept in swept {
                 let (first, lanes) = (echelon.rows.len(), (0..swept.len()).map(|lane| swept.row(lane)));
                 if matrix.tails_only {
-                    rows.extend(lanes.zip(done as u32..).map(|(tail, target)| sparse_row::<A>(target, &free, tail)));
+                    rows.extend(
+                        lanes.zip(&targets[done..]).map(|(tail, &target)| sparse_row::<A>(target, &free, tail)),
+                    );
                 } else {
                     lanes
                         .filter(|row| row.iter().any(|&x| !A::is_zero(x)))
@@ -161,7 +181,8 @@ impl<A: Arithmetic> Reduction<'_, A> {
         }
 
         spare.give_back(accumulators);
-        let found = echelon.pivots.iter();
+        // In a batch, an unlucky prime can leave a leading entry with no inverse. That row is then zero, and is missed.
+        let found = echelon.pivots.iter().filter(|&&(row, column)| !A::is_zero(echelon.rows.row(row)[column]));
         rows.extend(found.map(|&(row, column)| {
             sparse_row::<A>(free[column], &free[column + 1..], &echelon.rows.row(row)[column + 1..])
         }));

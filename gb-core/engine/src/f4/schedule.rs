@@ -30,7 +30,7 @@ pub struct Round {
 
 impl Schedule {
     pub fn new(
-        matrix: &Matrix,
+        (matrix, targets): (&Matrix, usize),
         rank: Rank,
         must_prove: bool,
         field_bits: u32,
@@ -38,7 +38,7 @@ impl Schedule {
         free_columns: usize,
     ) -> Self {
         let (Rank::About(expected_rank) | Rank::AtMost(expected_rank)) = rank;
-        let targets = matrix.targets.len();
+
         let surplus = SECURITY_BITS.div_ceil(field_bits) as usize;
         // A bound that is reached needs no surplus. With these few more, random lanes miss it once in hundreds of times.
         let to_reach_bound = (u8::BITS / field_bits) as usize;

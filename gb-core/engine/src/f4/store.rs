@@ -114,7 +114,7 @@ impl Store {
 
     fn keep(&mut self, matrix: Matrix, monomials: &[u64], found: Found, most_rows: usize) -> Vec<Kept> {
         debug_assert!(found.leads.len() <= most_rows, "the Hilbert bound is proved");
-        let Found { leads, sources, clusters, useful, certainty } = found;
+        let Found { leads, sources, clusters, useful, was_swept, certainty } = found;
         self.certainty = self.certainty.and(certainty);
         let mut kept = vec![Kept { lead: 0, source: 0, place: Place { block: 0, slot: 0 } }; leads.len()];
         for Cluster { rows, columns, pattern } in &clusters {
@@ -130,7 +130,7 @@ impl Store {
         if self.keeps_trace {
             let is_full = leads.len() == most_rows.min(matrix.targets.len());
             self.bytes += matrix.bytes();
-            self.trace.steps.push(Step { matrix, useful, is_full, leads, clusters });
+            self.trace.steps.push(Step { matrix, useful, was_swept, is_full, leads, clusters });
         }
         kept
     }

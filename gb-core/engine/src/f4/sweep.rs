@@ -136,7 +136,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
     fn start(&mut self, Target { row, lead }: Target, multipliers: &[A::Scalar], one: A::Scalar) {
         let row = row as usize;
         self.numbers.assign(row, multipliers);
-        self.numbers.add(&Panel { first_row: row, slots: &[0], coefficients: &[one], height: 1, columns: &[lead] });
+        self.numbers.add(&Panel { first_row: row, slots: &[0], coefficients: &[one], stride: 1, columns: &[lead] });
         self.admit(row, true);
     }
 
@@ -160,6 +160,8 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         self.groups[index].position += columns.len();
         self.owed += 2;
         let (height, mut position) = (group.height as usize, position);
+        let (position_stride, stride) =
+            if A::BY_ROWS { (1, self.matrix.columns_of(index).len()) } else { (height, height) };
         // In eighths of a step, for one position. The limits are read between stretches of about a millisecond.
         let cost = A::COST * (live.len() + 2) * (self.lanes + 32) / 16;
         while !columns.is_empty() && !live.is_empty() {
@@ -167,8 +169,8 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
             self.numbers.add(&Panel {
                 first_row: live.start,
                 slots: &self.matrix.slots[live.clone()],
-                coefficients: &self.blocks[group.block as usize][position * height..],
-                height,
+                coefficients: &self.blocks[group.block as usize][position * position_stride..],
+                stride,
                 columns: &columns[..count],
             });
             (columns, position) = (&columns[count..], position + count);

@@ -21,6 +21,8 @@ pub(super) struct Step {
     pub matrix: Matrix,
     /// Targets that were enough to give all the new rows.
     pub useful: Vec<u32>,
+    /// Whether sweeps were the quicker method.
+    pub was_swept: bool,
     /// Whether no prime can give more rows.
     pub is_full: bool,
     pub leads: Vec<u32>,
@@ -77,6 +79,11 @@ impl Trace {
         self.output.iter().map(polynomial).collect()
     }
 
+    #[cfg(test)]
+    pub fn swept_steps(&self) -> usize {
+        self.steps.iter().filter(|step| step.was_swept && !step.useful.is_empty()).count()
+    }
+
     /// Whether a row that was zero might not be so at another prime.
     pub fn needs_confirming(&self) -> bool {
         self.steps.iter().any(|step| !step.is_full)
@@ -105,7 +112,14 @@ impl Trace {
 
     /// The same at several primes, reducing only the rows that were not zero.
     pub fn replay(&self, batch: Batch, input: &Values<Batch>, monitor: &Monitor) -> Result<Option<Values<Batch>>> {
-        self.repeat(batch, input, |step, blocks| step.reduce_useful(batch, blocks, monitor))
+        let spare = Spare::default();
+        self.repeat(batch, input, |step @ Step { matrix, useful, .. }, blocks| {
+            if useful.is_empty() || !step.was_swept {
+                return step.reduce_useful(batch, blocks, monitor);
+            }
+            let reduction = Reduction { arithmetic: batch, matrix, blocks, spare: &spare, monitor };
+            Ok(Some(reduction.sweep_targets(useful, Rank::About(useful.len()), None)?.rows))
+        })
     }
 
     pub(super) fn repeat<S: Scalars>(

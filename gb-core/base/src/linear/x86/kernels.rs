@@ -65,6 +65,60 @@ macro_rules! kernels {
             }
         }
 
+        /// The same for several rows that share their columns. Those out of range go to the last sum.
+        #[target_feature(enable = $features)]
+        pub fn scatter_batches(
+            primes: [u32; 8],
+            sums: &mut [LaneSums],
+            terms: &[Term<[u32; 8]>],
+            columns: &[u32],
+            values: &[[u32; 8]],
+        ) {
+            let (patches, rest) = columns.as_chunks::<4>();
+            for (index, patch) in patches.iter().enumerate() {
+                batch_patch(&primes, sums, terms, patch, &values[4 * index..]);
+            }
+            for (&column, position) in rest.iter().zip(4 * patches.len()..) {
+                batch_patch(&primes, sums, terms, &[column], &values[position..]);
+            }
+        }
+
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn batch_patch<const P: usize>(
+            primes: &[u32; 8],
+            all: &mut [LaneSums],
+            terms: &[Term<[u32; 8]>],
+            columns: &[u32; P],
+            values: &[[u32; 8]],
+        ) {
+            const LONGS: usize = WORDS / 2;
+            let last = all.len() - 1;
+            for part in (0..8).step_by(LONGS) {
+                let (bound, mut sums) = (shift_left_64::<32>(widened(&primes[part..][..LONGS])), [zero(); P]);
+                each!(p < P, { sums[p] = load(&all[last.min(columns[p] as usize)].0[part..][..LONGS]) });
+                for (index, term) in terms.iter().enumerate() {
+                    let (row, factor) = (
+                        &values[term.offset as usize..term.offset as usize + P],
+                        widened(&term.coefficient[part..][..LONGS]),
+                    );
+                    each!(p < P, {
+                        sums[p] = add_64(sums[p], mul_unsigned(widened(&row[p][part..][..LONGS]), factor))
+                    });
+                    // Four products are less than the bound.
+                    if index % 4 == 3 {
+                        each!(p < P, { sums[p] = min_32(sums[p], sub_32(sums[p], bound)) });
+                    }
+                }
+                each!(p < P, {
+                    store(
+                        &mut all[last.min(columns[p] as usize)].0[part..][..LONGS],
+                        min_32(sums[p], sub_32(sums[p], bound)),
+                    );
+                });
+            }
+        }
+
         #[inline]
         #[target_feature(enable = $features)]
         fn widened(lanes: &[u32]) -> $vector {
@@ -119,6 +173,25 @@ macro_rules! kernels {
                 rows = rows.get(R * WORDS..).unwrap_or_default();
             }
             (rows, tiles.into_remainder())
+        }
+
+        #[target_feature(enable = $features)]
+        pub fn weighted_sum(weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
+            const R: usize = 32 / WORDS;
+            let (mut sums, mut out) = ([[zero(); 2]; R], [0; 32]);
+            for (&weight, row) in weights.iter().zip(rows) {
+                each!(r < R, {
+                    let (x, weight, [even, odd]) = (load(&row[r * WORDS..][..WORDS]), splat(weight as i32), sums[r]);
+                    sums[r] = [add_64(even, mul_unsigned(x, weight)), add_64(odd, mul_unsigned(odd_lanes(x), weight))];
+                });
+            }
+            each!(r < R, {
+                let mut sides = [[0; WORDS / 2]; 2];
+                store(&mut sides[0], sums[r][0]);
+                store(&mut sides[1], sums[r][1]);
+                (0..WORDS).for_each(|lane| out[r * WORDS + lane] = sides[lane % 2][lane / 2]);
+            });
+            out
         }
 
         /// A coefficient is cut into three pieces of 22 bits and an entry into two of 32, so that 1,024 products of pieces fit in a lane.

@@ -71,6 +71,31 @@ impl Level {
         }
     }
 
+    #[inline]
+    pub fn scatter_batches(
+        self,
+        primes: [u32; 8],
+        sums: &mut [LaneSums],
+        terms: &[Term<[u32; 8]>],
+        columns: &[u32],
+        values: &[[u32; 8]],
+    ) {
+        // SAFETY: `available` detected the features that each function enables.
+        unsafe {
+            if self.avx512 {
+                avx512::scatter_batches(primes, sums, terms, columns, values)
+            } else {
+                avx2::scatter_batches(primes, sums, terms, columns, values)
+            }
+        }
+    }
+
+    #[inline]
+    pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
+        // SAFETY: `available` detected the features that each function enables.
+        unsafe { if self.avx512 { avx512::weighted_sum(weights, rows) } else { avx2::weighted_sum(weights, rows) } }
+    }
+
     /// Runs `work` with the compiler free to use this instruction set in whatever it inlines there.
     #[inline]
     pub fn enable<T>(self, work: impl FnOnce() -> T) -> T {

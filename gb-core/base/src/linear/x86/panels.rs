@@ -69,7 +69,7 @@ macro_rules! panels {
                     vectors: all.lanes.div_ceil(WORDS),
                     stride,
                     slots: panel.slots,
-                    height: panel.height,
+                    height: panel.stride,
                     multipliers: &all.multipliers.all().as_chunks().0[panel.first_row * stride..],
                     sums: all.sums.all_mut().as_chunks_mut().0,
                 }
