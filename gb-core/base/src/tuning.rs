@@ -139,6 +139,12 @@ pub const TILES_PER_ROUND: usize = 8;
 
 // What sweeps cost, in entries of the sparse method
 
+/// A vector is taken to be AVX2's on any processor, so that the choice of method is the same on all.
+pub const BYTES_IN_A_VECTOR: usize = 32;
+
+/// So many products of a coefficient with a vector of lanes cost one entry.
+pub const PRODUCTS_PER_ENTRY: usize = 3;
+
 /// For each position of a group and each vector of lanes, to fetch and store the sums.
 pub const COST_OF_ADDING: usize = 2;
 

@@ -210,6 +210,26 @@ impl BySignatures {
         })
     }
 
+    /// The candidates of this degree that nothing rules out.
+    fn needed(&self, degree: u64, divisors: &Divisors, monitor: &Monitor) -> Result<Vec<Candidate>> {
+        /// Threads share them out in stretches of this many.
+        const STRETCH: usize = 64;
+        let due: Vec<&Pending> = self.candidates.iter().filter(|pending| pending.degree == degree).collect();
+        let (layout, steps_each) = (self.layout, 16 + self.elements.len() / 16);
+        let stretches = monitor.map_mut(due.chunks(STRETCH), STRETCH * steps_each, &|stretch| {
+            let mut needed = Vec::new();
+            for candidate in stretch.iter().filter_map(|pending| self.spell_out(pending)) {
+                monitor.charge(steps_each)?;
+                if candidate.signature.monomial.iter().any(|&word| layout.overflows(word)) {
+                    return Err(Error::exponent_overflow());
+                }
+                needed.extend(unrolled!(self.is_needed(layout, &candidate, divisors)).then_some(candidate));
+            }
+            Ok(needed)
+        })?;
+        Ok(stretches.into_iter().flatten().collect())
+    }
+
     /// Goes back to the checkpoint.
     pub fn give_up(&mut self, store: &mut Store, reason: &'static str) -> Outcome {
         let (layout, checkpoint) = (self.layout, &self.ledger.checkpoint);
@@ -235,19 +255,7 @@ impl BySignatures {
         monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));
         let _held = monitor.reserve(store.bytes + 40 * self.candidates.len())?;
         let divisors = Divisors::new(layout, self.by_ratio.iter().map(|&index| &self.elements[index].element.lead[..]));
-        let mut rows = Vec::new();
-        for candidate in self
-            .candidates
-            .iter()
-            .filter(|pending| pending.degree == degree)
-            .filter_map(|pending| self.spell_out(pending))
-        {
-            monitor.charge(16 + self.elements.len() / 16)?;
-            if candidate.signature.monomial.iter().any(|&word| layout.overflows(word)) {
-                return Err(Error::exponent_overflow());
-            }
-            rows.extend(unrolled!(self.is_needed(layout, &candidate, &divisors)).then_some(candidate));
-        }
+        let mut rows = self.needed(degree, &divisors, monitor)?;
         sort_by(&mut rows, |a, b| self.compare((&a.signature, &[]), (&b.signature, &[])));
         rows.dedup_by(|a, b| a.signature == b.signature);
         if rows.is_empty() {

@@ -15,6 +15,9 @@ use gb_base::error::Result;
 /// One job looks up about this many positions: some microseconds.
 const JOB: usize = 2048;
 
+/// The jobs of a wave are enough to keep dozens of threads busy.
+const MOST_JOBS: usize = 256;
+
 pub struct Columns<'a> {
     layout: Layout,
     /// Numbered as they are met.
@@ -104,12 +107,15 @@ impl<'a> Columns<'a> {
                 total += size;
             }
             monitor.charge(total)?;
-            let misses = monitor.map(jobs.len(), JOB, &|job| Ok(unrolled!(self.look_up(layout, jobs[job].clone()))))?;
+            let misses =
+                monitor.map(jobs.len(), 2 * JOB, &|job| Ok(unrolled!(self.look_up(layout, jobs[job].clone()))))?;
             misses.iter().for_each(|misses| unrolled!(self.add(layout, misses)));
-            // A new monomial is missed each time that a wave meets it, so waves stay small while many are new.
+            // A new monomial is missed each time that a wave meets it, so while many are new, waves stay small beside the table.
             let is_mostly_known = 4 * misses.iter().map(Vec::len).sum::<usize>() < total;
             let jobs = if is_mostly_known { 2 * jobs.len().max(self.jobs_in_wave / 2) } else { jobs.len() / 2 };
-            self.jobs_in_wave = jobs.clamp(1, 256);
+            let small_beside_table = self.monomials.len() as usize / (4 * JOB);
+            let has_threads = monitor.parallelism(small_beside_table * JOB) > 1;
+            self.jobs_in_wave = if has_threads { jobs.max(small_beside_table) } else { jobs }.clamp(1, MOST_JOBS);
         }
         for Waiting { monomials, room, .. } in self.waiting.drain(..) {
             if let Some(first) = room.first_word {

@@ -205,10 +205,10 @@ fn scattered(count: usize) -> Vec<u32> {
 /// What sweeps would cost with this many bytes of lanes, in entries of the sparse method. Each vector of lanes is
 /// multiplied by each entry, added to a sum at each position of a group, and reduced at each column.
 fn sweeps_cost(matrix: &Matrix, lane_bytes: usize) -> usize {
-    let vectors = 1 + lane_bytes / 32;
+    let vectors = 1 + lane_bytes / tuning::BYTES_IN_A_VECTOR;
     let adding = tuning::COST_OF_ADDING * matrix.columns.len();
     let settling = tuning::COST_OF_SETTLING * matrix.width();
-    vectors * (matrix.area / 3 + adding + settling) + tuning::COST_OF_A_COLUMN * matrix.width()
+    vectors * (matrix.area / tuning::PRODUCTS_PER_ENTRY + adding + settling) + tuning::COST_OF_A_COLUMN * matrix.width()
 }
 
 fn sparse_row<A: Arithmetic>(lead: u32, columns: &[u32], dense: &[A::Scalar]) -> Row<A::Scalar> {

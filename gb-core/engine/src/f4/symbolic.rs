@@ -129,7 +129,7 @@ impl<'a> Builder<'a> {
             if monomials[done * layout.words..end * layout.words].iter().any(|&word| layout.overflows(word)) {
                 return Err(Error::exponent_overflow());
             }
-            let found = monitor.map((end - done).div_ceil(STRETCH), 4 * STRETCH, &|stretch| {
+            let found = monitor.map((end - done).div_ceil(STRETCH), 16 * STRETCH, &|stretch| {
                 let columns = (done + stretch * STRETCH..end).take(STRETCH).filter(|&column| pivots[column] == NONE);
                 let found: Vec<_> = columns
                     .filter_map(|column| Some((column, reducer(layout.at(monomials, column as u32))?)))
