@@ -119,12 +119,7 @@ impl<O: Order, F: Field> Ideal<O, F> {
             };
             work(&ideal.under(&options))?.iter().map(returned).collect::<Result<Vec<_>>>()
         };
-        if !call.options.is_certified()
-            && let Some(proved) = call.attempt(CHEAP_PROOF, |options| run(options.certified(true)))?
-        {
-            return Ok(proved);
-        }
-        run(call.options.clone())
+        call.proved_if_cheap(CHEAP_PROOF, run)
     }
 }
 

@@ -212,13 +212,7 @@ fn describe(ideal: &Ideal<RuntimeOrder>, parts: Parts) -> Result<(Solutions, Vec
             representations.iter().map(|part| part.certainty).reduce(Certainty::and).unwrap_or(outline.certainty);
         Ok((Solutions { certainty, ..outline }, representations))
     };
-    let call = OneCall::new(ideal.options());
-    if !call.options.is_certified()
-        && let Some(proved) = call.attempt(CHEAP_PROOF, |options| describe(options.certified(true)))?
-    {
-        return Ok(proved);
-    }
-    describe(call.options.clone())
+    OneCall::new(ideal.options()).proved_if_cheap(CHEAP_PROOF, describe)
 }
 
 pub(super) fn solutions(ideal: &Ideal<RuntimeOrder>, with_non_real: bool) -> Result<Solutions> {

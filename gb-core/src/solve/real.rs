@@ -34,14 +34,12 @@ pub(super) fn solve(ideal: &Working<Q>, nonzero: &[Equation]) -> Result<Solution
         return Ok(outline);
     }
     let run = |options: Options| {
+        let certainty = if options.is_certified() { ideal.certainty() } else { Certainty::Probable };
         let ideal = ideal.under(&options);
         let product = nonzero.iter().try_fold(ideal.ring.one(), |all, f| all.mul_with(f, &options))?;
-        sample(&if nonzero.is_empty() { ideal } else { lifted(&ideal, &product)? })
+        Ok((sample(&if nonzero.is_empty() { ideal } else { lifted(&ideal, &product)? })?, certainty))
     };
-    let is_certified = call.options.is_certified();
-    let proved = if is_certified { None } else { call.attempt(CHEAP_PROOF, |options| run(options.certified(true)))? };
-    let certainty = if is_certified || proved.is_some() { ideal.certainty() } else { Certainty::Probable };
-    let (parts, is_finite) = proved.map_or_else(|| run(call.options.clone()), Ok)?;
+    let ((parts, is_finite), certainty) = call.proved_if_cheap(CHEAP_PROOF, run)?;
     let mut points = Vec::new();
     for (part, is_isolated) in parts {
         let found = solutions(&part.under(&call.options), false)?.into_points()?;

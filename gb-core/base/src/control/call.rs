@@ -49,6 +49,16 @@ impl OneCall {
         Ok(outcome.ok())
     }
 
+    /// Runs `work` certified if that takes at most `steps` steps, and else as the options say.
+    pub fn proved_if_cheap<T>(&self, steps: u64, work: impl Fn(Options) -> Result<T>) -> Result<T> {
+        if !self.options.is_certified()
+            && let Some(proved) = self.attempt(steps, |options| work(options.certified(true)))?
+        {
+            return Ok(proved);
+        }
+        work(self.options.clone())
+    }
+
     /// The answer of the first way to finish, as they take turns on growing budgets. At least one applies.
     pub fn first_to_finish<T>(&self, ways: &[Way<T>]) -> Result<T> {
         /// A way starts again at each turn. With this growth its earlier turns cost about as much as its last, at most.
