@@ -1,120 +1,95 @@
-//! Integers in decimal. With the powers of `2^64` known in decimal, each group of digits is a sum
-//! of products, and needs no long division.
+//! Integers in decimal. A number is cut into *pieces* of 28 bits. With the powers of `2^28` known in decimal, each group of
+//! eight digits is a sum of products, which vectors add up, and needs no long division.
 
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
 use super::integer::{abs, to_ibig};
+use crate::linear::Kernel;
 
-const GROUP: usize = 19;
-const RADIX: u64 = 10u64.pow(GROUP as u32);
+const PIECE_BITS: u64 = 28;
+const RADIX: u64 = 100_000_000;
 
-/// Each table serves numbers of up to so many words, and is built when first needed. The last takes
-/// a megabyte, so longer numbers go by the recursive method.
-static TABLES: [(usize, OnceLock<Vec<Column>>); 3] =
-    [(32, OnceLock::new()), (128, OnceLock::new()), (512, OnceLock::new())];
+/// The groups that the kernel takes at once.
+const TILE: usize = 32;
 
-/// What each power of `2^64`, from the `first` that is long enough, has in one group of digits.
-struct Column {
-    first: usize,
-    groups: Vec<u64>,
+/// Each table serves numbers of up to so many pieces, and is built when first needed. More products than the last has
+/// would overflow a word, so longer numbers go by the recursive method.
+static TABLES: [(usize, OnceLock<Table>); 3] =
+    [(SHORT, OnceLock::new()), (160, OnceLock::new()), (680, OnceLock::new())];
+
+/// So many pieces make one tile of groups, and are spelled on the stack.
+const SHORT: usize = 28;
+
+struct Table {
+    kernel: Kernel,
+    tiles: Vec<Tile>,
 }
 
-fn table(words: usize) -> Vec<Column> {
-    let (mut columns, mut power) = (Vec::new(), Vec::new());
-    for exponent in 0..words {
-        let mut carry = u64::from(exponent == 0);
-        for group in &mut power {
-            (carry, *group) = divide(*group, carry);
+/// What each power of `2^28`, from the `first` that is long enough, has in some groups of digits.
+struct Tile {
+    first: usize,
+    powers: Vec<[u32; TILE]>,
+}
+
+impl Table {
+    fn new(pieces: usize) -> Self {
+        let (mut tiles, mut power) = (Vec::new(), Vec::<[u32; TILE]>::new());
+        for exponent in 0..pieces {
+            let mut carry = u64::from(exponent == 0);
+            for group in power.as_flattened_mut() {
+                carry += u64::from(*group) << PIECE_BITS;
+                (carry, *group) = (carry / RADIX, (carry % RADIX) as u32);
+            }
+            if carry > 0 {
+                power.push(std::array::from_fn(|i| [carry % RADIX, carry / RADIX, 0][i.min(2)] as u32));
+                tiles.push(Tile { first: exponent, powers: Vec::new() });
+            }
+            tiles.iter_mut().zip(&power).for_each(|(tile, &groups)| tile.powers.push(groups));
         }
-        while carry > 0 {
-            power.push(carry % RADIX);
-            columns.push(Column { first: exponent, groups: Vec::new() });
-            carry /= RADIX;
-        }
-        columns.iter_mut().zip(&power).for_each(|(column, &group)| column.groups.push(group));
+        Self { kernel: Kernel::best(), tiles }
     }
-    columns
 }
 
 /// Appends the absolute value.
 pub fn push_decimal(out: &mut String, n: &BigInt) {
-    let mut digits = n.iter_u64_digits();
-    let length = digits.len();
-    if length <= 1 {
-        return out.push_str(itoa::Buffer::new().format(digits.next().unwrap_or(0)));
+    let (bits, mut words) = (n.bits(), n.iter_u64_digits());
+    if bits <= 64 {
+        return out.push_str(itoa::Buffer::new().format(words.next().unwrap_or(0)));
     }
-    let Some((most, columns)) = TABLES.iter().find(|(most, _)| length <= *most) else {
+    let length = bits.div_ceil(PIECE_BITS) as usize;
+    let Some((most, table)) = TABLES.iter().find(|(most, _)| length <= *most) else {
         return out.push_str(&abs(&to_ibig(n)).to_string());
     };
-    let columns = columns.get_or_init(|| table(*most));
-    // A word has 19.27 digits.
-    let count = length + length / 64 + 1;
-    let (mut on_stack, mut on_heap) = (([0; 16], [[0; GROUP]; 17]), (Vec::new(), Vec::new()));
-    let (words, text) = if length <= on_stack.0.len() {
+    let Table { kernel, tiles } = table.get_or_init(|| Table::new(*most));
+    // A group holds 26.575 bits.
+    let count = (bits * 100 / 2657) as usize + 1;
+    let (mut on_stack, mut on_heap) = (([0; SHORT], [[0; 8]; TILE]), (Vec::new(), Vec::new()));
+    let (pieces, text) = if length <= SHORT {
         (&mut on_stack.0[..length], &mut on_stack.1[..count])
     } else {
         on_heap.0.resize(length, 0);
-        on_heap.1.resize(count, [0; GROUP]);
+        on_heap.1.resize(count, [0; 8]);
         (&mut on_heap.0[..], &mut on_heap.1[..])
     };
-    words.iter_mut().zip(digits).for_each(|(word, digit)| *word = digit);
-    let mut sum = Sum::default();
-    for (index, group) in text.iter_mut().rev().enumerate() {
-        if let Some(Column { first, groups }) = columns.get(index) {
-            sum.add_products(words.get(*first..).unwrap_or_default(), groups);
+    let (mut unread, mut held) = (0u128, 0);
+    for piece in &mut *pieces {
+        if held < PIECE_BITS {
+            (unread, held) = (unread | u128::from(words.next().unwrap_or(0)) << held, held + 64);
         }
-        spell(sum.take_group(), group);
+        (*piece, unread, held) = (unread as u32 % (1 << PIECE_BITS), unread >> PIECE_BITS, held - PIECE_BITS);
     }
-    out.push_str(str::from_utf8(text.as_flattened()).expect("these are digits").trim_start_matches('0'));
-}
-
-/// Three words.
-#[derive(Default)]
-struct Sum {
-    low: u128,
-    high: u64,
-}
-
-impl Sum {
-    #[inline]
-    fn add_products(&mut self, a: &[u64], b: &[u64]) {
-        for (&a, &b) in a.iter().zip(b) {
-            let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
-            *self = Self { low, high: self.high + u64::from(carry) };
+    let mut carry = 0;
+    for (index, text) in text.rchunks_mut(TILE).enumerate() {
+        let sum = |Tile { first, powers }: &Tile| kernel.weighted_sum(pieces.get(*first..).unwrap_or_default(), powers);
+        for (group, sum) in text.iter_mut().rev().zip(tiles.get(index).map_or([0; TILE], sum)) {
+            (*group, carry) = (eight_digits((sum + carry) % RADIX), (sum + carry) / RADIX);
         }
     }
-
-    /// Divides by the radix, and returns the remainder.
-    #[inline]
-    fn take_group(&mut self) -> u64 {
-        let (upper, rest) = divide(self.high, (self.low >> 64) as u64);
-        let (lower, group) = divide(rest, self.low as u64);
-        *self = Self { low: u128::from(upper) << 64 | u128::from(lower), high: 0 };
-        group
-    }
-}
-
-/// The quotient and remainder of two words by the radix, which is greater than `high` (Möller and Granlund, "Improved
-/// division by invariant integers", 2011).
-#[inline]
-fn divide(high: u64, low: u64) -> (u64, u64) {
-    const RECIPROCAL: u64 = (u128::MAX / RADIX as u128) as u64;
-    let estimate = (u128::from(RECIPROCAL) * u128::from(high)).wrapping_add(u128::from(high) << 64 | u128::from(low));
-    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-    let rest = low.wrapping_sub(quotient.wrapping_mul(RADIX));
-    let is_over = u64::from(rest > estimate as u64);
-    let (quotient, rest) = (quotient.wrapping_sub(is_over), rest.wrapping_add(is_over * RADIX));
-    if rest >= RADIX { (quotient + 1, rest - RADIX) } else { (quotient, rest) }
-}
-
-#[inline]
-fn spell(group: u64, text: &mut [u8; GROUP]) {
-    const EIGHT: u64 = 100_000_000;
-    text[..3].copy_from_slice(&eight_digits(group / EIGHT / EIGHT)[5..]);
-    text[3..11].copy_from_slice(&eight_digits(group / EIGHT % EIGHT));
-    text[11..].copy_from_slice(&eight_digits(group % EIGHT));
+    let text = text.as_flattened();
+    let zeros = text.iter().take_while(|&&digit| digit == b'0').count();
+    out.push_str(&str::from_utf8(text).expect("these are digits")[zeros..]);
 }
 
 /// Halves the digits three times, with all the parts side by side in one word.
@@ -133,7 +108,7 @@ mod tests {
 
     #[test]
     fn decimals_agree_with_num() {
-        let table_ends = [1, 2, 16, 32, 63, 64, 128, 511, 512].map(|words| 64 * words);
+        let table_ends = [3, 28, 29, 31, 32, 160, 161, 679, 680, 681].map(|pieces| 28 * pieces);
         for exponent in (0..2200).step_by(7).chain([19, 38, 9000]).chain(table_ends) {
             for base in [2, 10, -3] {
                 for n in [-1, 0, 1].map(|offset| BigInt::from(base).pow(exponent) + offset) {
@@ -143,17 +118,6 @@ mod tests {
                 }
             }
         }
-    }
-
-    #[test]
-    fn division_by_the_radix_is_exact() {
-        let mut random = crate::coefficient::Random::seeded_by("radix");
-        for _ in 0..20_000 {
-            let (quotient, rest) = (random.word(), [0, RADIX - 1, random.below(RADIX)][random.below(3) as usize]);
-            let n = u128::from(quotient) * u128::from(RADIX) + u128::from(rest);
-            assert_eq!(divide((n >> 64) as u64, n as u64), (quotient, rest));
-        }
-        assert_eq!(divide(RADIX - 1, u64::MAX), (u64::MAX, RADIX - 1));
     }
 
     #[test]
