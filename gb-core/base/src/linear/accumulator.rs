@@ -1,7 +1,7 @@
 //! The products of sparse rows with dense ones, added to sums whose reduction is put off.
 
 use super::products::{FEWEST_IN_VECTORS, WordByWord};
-use super::{Arithmetic, LANES, Rows, Term};
+use super::{Arithmetic, Rows, Term};
 use crate::error::Result;
 
 /// The numbers of a sweep. In each lane there is a multiplier for each row of a matrix, and a sum for each column. Each
@@ -13,8 +13,6 @@ pub trait Accumulator<S>: Send {
     fn reset(&mut self, size: (usize, usize), lanes: usize) -> Result<()>;
     /// The memory that one lane takes, for so many rows and columns.
     fn lane_bytes(&self, size: (usize, usize)) -> usize;
-    /// So many lanes cost no more than fewer do.
-    fn lanes_at_once(&self) -> usize;
     fn assign(&mut self, row: usize, multipliers: &[S]);
     /// For each position and lane, adds `Σ coefficient * multiplier` to the sum.
     fn add(&mut self, panel: &Panel<S>);
@@ -39,12 +37,12 @@ pub struct Panel<'a, S> {
 }
 
 impl<'a, S> Panel<'a, S> {
-    /// Each column with its position's coefficients.
+    /// Each position that has a column, with that and its coefficients.
     #[inline(always)]
-    pub(super) fn positions(&self) -> impl Iterator<Item = (usize, &'a [S])> {
+    pub(super) fn positions(&self) -> impl Iterator<Item = (usize, usize, &'a [S])> {
         let (coefficients, height) = (self.coefficients, self.stride);
         let used = self.columns.iter().enumerate().filter(|&(_, &column)| column != u32::MAX);
-        used.map(move |(position, &column)| (column as usize, &coefficients[position * height..][..height]))
+        used.map(move |(position, &column)| (position, column as usize, &coefficients[position * height..][..height]))
     }
 
     /// The terms of one position that are not zero, among rows of this width.
@@ -96,10 +94,6 @@ impl<A: Arithmetic> Accumulator<A::Scalar> for Plain<A> {
         rows * size_of::<A::Scalar>() + columns * size_of::<A::Sum>()
     }
 
-    fn lanes_at_once(&self) -> usize {
-        LANES
-    }
-
     fn assign(&mut self, row: usize, multipliers: &[A::Scalar]) {
         self.multipliers.row_mut(row).copy_from_slice(multipliers);
     }
@@ -107,7 +101,7 @@ impl<A: Arithmetic> Accumulator<A::Scalar> for Plain<A> {
     fn add(&mut self, panel: &Panel<A::Scalar>) {
         let Self { arithmetic, lanes, ref multipliers, .. } = *self;
         self.terms.resize(panel.slots.len(), Term::default());
-        for (column, coefficients) in panel.positions() {
+        for (_, column, coefficients) in panel.positions() {
             let terms = panel.terms::<A>(coefficients, multipliers.width(), &mut self.terms);
             let (rows, sums) = (multipliers.all(), self.sums.row_mut(column));
             match terms.len() {

@@ -119,6 +119,11 @@ pub trait Arithmetic: Scalars {
         add_terms(self, &[Term { offset: 0, coefficient: self.neg(self.one()) }], &combined, sums);
     }
 
+    /// So many lanes cost about as much as fewer do. It is the same on every processor, so that counts of steps are.
+    fn lanes_at_once(self) -> usize {
+        LANES / 2
+    }
+
     /// The quickest accumulator on this processor.
     fn accumulator(self) -> Box<dyn Accumulator<Self::Scalar>> {
         Plain::boxed(self)

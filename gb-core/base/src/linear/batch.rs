@@ -189,6 +189,11 @@ impl Arithmetic for Batch {
         }
     }
 
+    /// A sweep takes a few times this, and the sums of more would not stay in the cache.
+    fn lanes_at_once(self) -> usize {
+        2
+    }
+
     fn accumulator(self) -> Box<dyn Accumulator<Self::Scalar>> {
         Box::new(BatchSums::new(self))
     }

@@ -40,11 +40,6 @@ impl Accumulator<Residues> for BatchSums {
         rows * size_of::<Term<Residues>>() + columns * size_of::<LaneSums>()
     }
 
-    fn lanes_at_once(&self) -> usize {
-        // A sweep takes a few times this, and the sums of more would not stay in the cache.
-        2
-    }
-
     fn assign(&mut self, row: usize, multipliers: &[Residues]) {
         let start = self.multipliers.len() as u32;
         for (&coefficient, lane) in multipliers.iter().zip(0..self.terms.len() as u32) {

@@ -1,28 +1,37 @@
 //! The accumulator for the field of two elements. A lane is a bit, and adding is exclusive or.
 
-use super::{Accumulator, Panel};
+use super::{Accumulator, Kernel, Panel};
 use crate::error::Result;
 
-/// So many lanes share a number.
-const LANES: usize = u128::BITS as usize;
+/// The lanes of one vector.
+type Bits = [u32; 8];
+const LANES: usize = 256;
 
-/// The sums and multipliers of each 128 lanes.
-#[derive(Default)]
-pub(super) struct BitSums(Vec<Layer>);
+/// The sums and multipliers of each vector of lanes.
+pub(super) struct BitSums {
+    kernel: Kernel,
+    layers: Vec<Layer>,
+}
 
 #[derive(Clone, Default)]
 struct Layer {
-    multipliers: Vec<u128>,
-    sums: Vec<u128>,
+    multipliers: Vec<Bits>,
+    sums: Vec<Bits>,
 }
 
-impl<S: Copy + Into<i64> + From<bool>> Accumulator<S> for BitSums {
+impl BitSums {
+    pub fn new(kernel: Kernel) -> Self {
+        Self { kernel, layers: Vec::new() }
+    }
+}
+
+impl<S: Copy + Into<i32> + From<bool>> Accumulator<S> for BitSums {
     fn reset(&mut self, (rows, columns): (usize, usize), lanes: usize) -> Result<()> {
-        self.0.resize(lanes.div_ceil(LANES), Layer::default());
-        for Layer { multipliers, sums } in &mut self.0 {
+        self.layers.resize(lanes.div_ceil(LANES), Layer::default());
+        for Layer { multipliers, sums } in &mut self.layers {
             for (bits, length) in [(multipliers, rows), (sums, columns)] {
                 bits.clear();
-                bits.resize(length, 0);
+                bits.resize(length, Bits::default());
             }
         }
         Ok(())
@@ -32,37 +41,41 @@ impl<S: Copy + Into<i64> + From<bool>> Accumulator<S> for BitSums {
         (rows + columns).div_ceil(8)
     }
 
-    fn lanes_at_once(&self) -> usize {
-        LANES
-    }
-
     fn assign(&mut self, row: usize, multipliers: &[S]) {
-        for (layer, multipliers) in self.0.iter_mut().zip(multipliers.chunks(LANES)) {
-            layer.multipliers[row] = multipliers.iter().rev().fold(0, |bits, &x| bits << 1 | u128::from(x.into() != 0));
-        }
-    }
-
-    fn add(&mut self, panel: &Panel<S>) {
-        for Layer { multipliers, sums } in &mut self.0 {
-            let multipliers = &multipliers[panel.first_row..][..panel.slots.len()];
-            for (column, coefficients) in panel.positions() {
-                let product = |(&slot, &bits): (&u32, &u128)| {
-                    bits & i128::from(-(coefficients[slot as usize].into() & 1)) as u128
-                };
-                sums[column] =
-                    panel.slots.iter().zip(multipliers).map(product).fold(sums[column], |sum, bits| sum ^ bits);
+        for (layer, multipliers) in self.layers.iter_mut().zip(multipliers.chunks(LANES)) {
+            for (word, multipliers) in layer.multipliers[row].iter_mut().zip(multipliers.chunks(32)) {
+                *word = multipliers.iter().rev().fold(0, |bits, &x| bits << 1 | u32::from(x.into() != 0));
             }
         }
     }
 
+    fn add(&mut self, panel: &Panel<S>) {
+        for Layer { multipliers, sums } in &mut self.layers {
+            let multipliers = &multipliers[panel.first_row..][..panel.slots.len()];
+            self.kernel.enable(
+                #[inline(always)]
+                || {
+                    for (_, column, coefficients) in panel.positions() {
+                        let mut sum = sums[column];
+                        for (&slot, bits) in panel.slots.iter().zip(multipliers) {
+                            let mask = -(coefficients[slot as usize].into() & 1) as u32;
+                            sum = std::array::from_fn(|i| sum[i] ^ bits[i] & mask);
+                        }
+                        sums[column] = sum;
+                    }
+                },
+            );
+        }
+    }
+
     fn cancel(&mut self, column: usize, row: usize) -> bool {
-        self.0.iter_mut().for_each(|layer| layer.multipliers[row] = layer.sums[column]);
-        self.0.iter().any(|layer| layer.sums[column] != 0)
+        self.layers.iter_mut().for_each(|layer| layer.multipliers[row] = layer.sums[column]);
+        self.layers.iter().any(|layer| layer.sums[column] != Bits::default())
     }
 
     fn negated(&self, column: usize, out: &mut [S]) {
-        for (layer, out) in self.0.iter().zip(out.chunks_mut(LANES)) {
-            out.iter_mut().enumerate().for_each(|(lane, out)| *out = S::from(layer.sums[column] >> lane & 1 == 1));
+        for (out, word) in out.chunks_mut(32).zip(self.layers.iter().flat_map(|layer| layer.sums[column])) {
+            out.iter_mut().enumerate().for_each(|(bit, out)| *out = S::from(word >> bit & 1 == 1));
         }
     }
 }

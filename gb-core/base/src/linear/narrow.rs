@@ -6,7 +6,7 @@ use super::accumulator::Plain;
 use super::arithmetic::combine_plainly;
 use super::bit_sums::BitSums;
 use super::kernel::Kernel;
-use super::{Accumulator, Arithmetic, Scalars, Term, WordPrime};
+use super::{Accumulator, Arithmetic, LANES, Scalars, Term, WordPrime};
 use crate::coefficient::{Modulus, Random};
 
 /// The low 32 bits of the integer nearest to a value below 2^51. Unlike a cast, it vectorises.
@@ -145,9 +145,14 @@ macro_rules! narrow {
                 self.scalar(self.modulus.add(self.residue(a), self.residue(b)))
             }
 
+            fn lanes_at_once(self) -> usize {
+                // Bits come 256 to a vector, but each lane that is wasted must still be brought to echelon form.
+                if self.prime == 2 { 128 } else { LANES }
+            }
+
             fn accumulator(self) -> Box<dyn Accumulator<$scalar>> {
                 match self.kernel {
-                    _ if self.prime == 2 => Box::<BitSums>::default(),
+                    _ if self.prime == 2 => Box::new(BitSums::new(self.kernel)),
                     #[cfg(target_arch = "x86_64")]
                     Kernel::X86(level) => Box::new(super::x86::WordSums::new(level, self)),
                     _ => Plain::boxed(self),

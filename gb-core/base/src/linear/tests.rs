@@ -64,7 +64,7 @@ fn panels_agree_with_combine<A: Arithmetic>(field: A, extremes: &[A::Scalar]) {
         (7, 24, 9),
         (9, 40, 2),
         (33, 104, 2),
-        (5, 136, 3),
+        (5, 264, 3),
         (1100, 8, 2),
     ] {
         for fixed in extremes.iter().map(|&b| Some([extremes[0], b])).chain([None]) {

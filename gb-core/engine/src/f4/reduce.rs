@@ -146,7 +146,7 @@ impl<A: Arithmetic> Reduction<'_, A> {
             rank,
             random.is_none(),
             arithmetic.bits(),
-            accumulators[0].lanes_at_once(),
+            arithmetic.lanes_at_once(),
             free.len(),
         );
         let lane_bytes = accumulators[0].lane_bytes(matrix.size()) + 2 * size_of::<A::Scalar>() * free.len();

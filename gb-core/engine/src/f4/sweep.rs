@@ -15,7 +15,7 @@ use super::matrix::{Group, Matrix, Target};
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
 use gb_base::error::Result;
-use gb_base::linear::{Accumulator, Arithmetic, Panel, Rows, padded};
+use gb_base::linear::{Accumulator, Arithmetic, LANES, Panel, Rows, padded};
 
 /// The accumulators of finished sweeps. Fresh memory would cost a page fault for every few columns.
 #[derive(Default)]
@@ -84,10 +84,17 @@ pub fn sweep<A: Arithmetic>(
         sweep.admit(row as usize, is_live);
         sweep.add_ahead(matrix.row_groups[row as usize] as usize)?;
     }
-    let mut result = Rows::zeros(count, free.len())?;
-    for (index, &column) in free.iter().enumerate() {
-        numbers.negated(column as usize, &mut values);
-        (0..count).for_each(|lane| result.row_mut(lane)[index] = values[lane]);
+    // A few columns are transposed at once, so that each row of the result is written a cache line at a time.
+    let (mut result, mut columns) = (Rows::zeros(count, free.len())?, Rows::zeros(LANES, count)?);
+    for (stretch, free) in free.chunks(LANES).enumerate() {
+        free.iter().enumerate().for_each(|(i, &column)| numbers.negated(column as usize, columns.row_mut(i)));
+        for lane in 0..count {
+            let entries = &mut result.row_mut(lane)[stretch * LANES..][..free.len()];
+            entries
+                .iter_mut()
+                .zip(columns.all()[lane..].iter().step_by(columns.width()))
+                .for_each(|(entry, &x)| *entry = x);
+        }
     }
     Ok(result)
 }

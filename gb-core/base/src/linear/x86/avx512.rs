@@ -12,6 +12,7 @@ use std::arch::x86_64::{
 
 use super::kernels::kernels;
 use super::panels::{each, in_patches, panels};
+use super::prefetch::Prefetcher;
 use super::word_sums::{Constants, WordSums};
 use crate::linear::batch::LaneSums;
 use crate::linear::products::{Pieces, Triple};

@@ -11,6 +11,7 @@ use std::arch::x86_64::{
 
 use super::Level;
 use super::avx512::{load, store};
+use super::prefetch::Prefetcher;
 use crate::error::Result;
 use crate::linear::montgomery::LongSum;
 use crate::linear::{Accumulator, Montgomery, Panel, Rows, Scalars, Term};
@@ -76,7 +77,9 @@ where
     fn add_panel(&mut self, panel: &Panel<[u64; N]>) {
         let (width, vectors) = (self.multipliers.width(), self.lanes.div_ceil(SIDE_BY_SIDE));
         self.terms.resize(panel.slots.len(), Term::default());
-        for (column, coefficients) in panel.positions() {
+        let prefetcher = Prefetcher::new(panel);
+        for (position, column, coefficients) in panel.positions() {
+            prefetcher.pass(position);
             let mut used = 0;
             for (&slot, row) in panel.slots.iter().zip(panel.first_row..) {
                 // No branch: a zero is written too, and then written over.
@@ -152,10 +155,6 @@ where
 
     fn lane_bytes(&self, (rows, columns): (usize, usize)) -> usize {
         (rows * Self::SCALAR + columns * Self::SUM) * size_of::<u64>()
-    }
-
-    fn lanes_at_once(&self) -> usize {
-        SIDE_BY_SIDE
     }
 
     fn assign(&mut self, row: usize, multipliers: &[[u64; N]]) {

@@ -7,6 +7,7 @@ mod avx512;
 mod kernels;
 mod limbs;
 mod panels;
+mod prefetch;
 mod word_sums;
 
 pub use limbs::Limbs;

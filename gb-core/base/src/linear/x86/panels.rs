@@ -23,13 +23,17 @@ macro_rules! in_patches {
         /// So many are picked out in one go, with no branch to mispredict.
         const STRETCH: usize = 60;
         let (mut view, mut used, mut count) = (View::new($all, $panel), [Position::default(); 64], 0);
+        let prefetcher = Prefetcher::new($panel);
         for (stretch, columns) in $panel.columns.chunks(STRETCH).enumerate() {
             for (index, &column) in columns.iter().enumerate() {
                 used[count % 64] = Position { index: (stretch * STRETCH + index) as u32, column };
                 count += usize::from(column != u32::MAX);
             }
             let patches = used[..count].as_chunks::<$positions>().0;
-            patches.iter().for_each(|patch| $patches(&mut view, patch, $panel.coefficients));
+            for patch in patches {
+                patch.iter().for_each(|position| prefetcher.pass(position.index as usize));
+                $patches(&mut view, patch, $panel.coefficients);
+            }
             let left = count % $positions;
             (0..left).for_each(|i| used[i] = used[count - left + i]);
             count = left;

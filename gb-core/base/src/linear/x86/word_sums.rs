@@ -51,10 +51,6 @@ macro_rules! accumulator {
                 (rows + columns) * size_of::<i32>()
             }
 
-            fn lanes_at_once(&self) -> usize {
-                if self.level.avx512 { 16 } else { 8 }
-            }
-
             fn assign(&mut self, row: usize, multipliers: &[$scalar]) {
                 self.multipliers.row_mut(row).iter_mut().zip(multipliers).for_each(|(own, &x)| *own = x.into());
             }
