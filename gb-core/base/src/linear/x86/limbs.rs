@@ -11,10 +11,10 @@ use std::arch::x86_64::{
 
 use super::Level;
 use super::avx512::{load, store};
-use super::prefetch::Prefetcher;
+use super::prefetch::{Prefetcher, prefetch};
 use crate::error::Result;
 use crate::linear::montgomery::LongSum;
-use crate::linear::{Accumulator, Montgomery, Panel, Rows, Scalars, Term};
+use crate::linear::{Accumulator, Montgomery, Panel, Rows, Scalars};
 
 const BITS: usize = 52;
 const MASK: u64 = (1 << BITS) - 1;
@@ -27,8 +27,15 @@ pub struct Limbs<const N: usize> {
     multipliers: Rows<u64>,
     /// Each limb but the last is within 52 bits.
     sums: Rows<u64>,
-    /// The terms of one position, in limbs. An array's length cannot be worked out from `N`, so some room is unused.
-    terms: Vec<Term<[[u64; N]; 2]>>,
+}
+
+/// Some rows of a panel at one position, and their multipliers.
+#[derive(Clone, Copy)]
+struct Terms<'a, const N: usize> {
+    slots: &'a [u32],
+    coefficients: &'a [[u64; N]],
+    rows: &'a [u64],
+    width: usize,
 }
 
 /// One limb of a number, with rubbish above its 52 bits, which the multiplier ignores.
@@ -50,7 +57,7 @@ where
     const TERMS_PER_CARRY: usize = (1 << (64 - BITS)) / (2 * Self::SCALAR) - 1;
 
     pub fn new(level: Level, field: Montgomery<N>) -> Option<Self> {
-        level.ifma.then(|| Self { field, lanes: 0, multipliers: Rows::new(0), sums: Rows::new(0), terms: Vec::new() })
+        level.ifma.then(|| Self { field, lanes: 0, multipliers: Rows::new(0), sums: Rows::new(0) })
     }
 
     #[inline(always)]
@@ -76,30 +83,24 @@ where
     #[target_feature(enable = "avx512f,avx512bw,avx512ifma")]
     fn add_panel(&mut self, panel: &Panel<[u64; N]>) {
         let (width, vectors) = (self.multipliers.width(), self.lanes.div_ceil(SIDE_BY_SIDE));
-        self.terms.resize(panel.slots.len(), Term::default());
         let prefetcher = Prefetcher::new(panel);
         for (position, column, coefficients) in panel.positions() {
             prefetcher.pass(position);
-            let mut used = 0;
-            for (&slot, row) in panel.slots.iter().zip(panel.first_row..) {
-                // No branch: a zero is written too, and then written over.
-                let (term, coefficient) = (&mut self.terms[used], coefficients[slot as usize]);
-                term.offset = (row * width) as u32;
-                (0..Self::SCALAR)
-                    .for_each(|index| term.coefficient.as_flattened_mut()[index] = limb(&coefficient, index));
-                used += usize::from(!Montgomery::<N>::is_zero(coefficient));
-            }
             let (rows, sums) = (self.multipliers.all(), self.sums.row_mut(column));
-            for terms in self.terms[..used].chunks(Self::TERMS_PER_CARRY) {
+            prefetch(sums);
+            let (mut slots, mut offset) = (panel.slots, panel.first_row * width);
+            while let Some(chunk @ [_, ..]) = slots.split_off(..Self::TERMS_PER_CARRY.min(slots.len())) {
+                let terms = Terms { slots: chunk, coefficients, rows: &rows[offset..], width };
                 let mut vector = 0;
                 while vector < vectors {
                     // Few limbs alone would wait on the multiplier's latency.
                     vector += match vectors - vector {
-                        4.. if N == 1 => Self::add_terms::<4>(terms, rows, sums, vector),
-                        2.. if N <= 2 => Self::add_terms::<2>(terms, rows, sums, vector),
-                        _ => Self::add_terms::<1>(terms, rows, sums, vector),
+                        4.. if N == 1 => Self::add_terms::<4>(terms, sums, vector),
+                        2.. if N <= 2 => Self::add_terms::<2>(terms, sums, vector),
+                        _ => Self::add_terms::<1>(terms, sums, vector),
                     };
                 }
+                offset += chunk.len() * width;
             }
         }
     }
@@ -107,18 +108,24 @@ where
     /// Adds the terms in `R` vectors of lanes from the `first`, and returns `R`.
     #[inline]
     #[target_feature(enable = "avx512f,avx512bw,avx512ifma")]
-    fn add_terms<const R: usize>(terms: &[Term<[[u64; N]; 2]>], rows: &[u64], sums: &mut [u64], first: usize) -> usize {
+    fn add_terms<const R: usize>(terms: Terms<N>, sums: &mut [u64], first: usize) -> usize {
         let (scalar_words, sum_words) = (SIDE_BY_SIDE * Self::SCALAR, SIDE_BY_SIDE * Self::SUM);
-        // The halves of the products have sums of their own, which makes the chains half as long.
+        // The halves of the products have sums of their own, which makes the chains half as long. An array's length cannot
+        // be worked out from `N`, so some are unused.
         let [mut low, mut high]: [[[[__m512i; N]; 3]; R]; 2] = [[[[zero(); N]; 3]; R]; 2];
-        for term in terms {
-            let row = &rows[term.offset as usize + first * scalar_words..][..R * scalar_words];
+        for (index, &slot) in terms.slots.iter().enumerate() {
+            let coefficient = &terms.coefficients[slot as usize];
+            // With one word, a mispredicted branch would cost more than a product with zero does.
+            if N > 1 && Montgomery::<N>::is_zero(*coefficient) {
+                continue;
+            }
+            let row = &terms.rows[index * terms.width + first * scalar_words..][..R * scalar_words];
             for r in 0..R {
                 let (low, high) = (low[r].as_flattened_mut(), high[r].as_flattened_mut());
                 for i in 0..Self::SCALAR {
                     let x = load(&row[r * scalar_words + i * SIDE_BY_SIDE..][..SIDE_BY_SIDE]);
                     for j in 0..Self::SCALAR {
-                        let factor = splat(term.coefficient.as_flattened()[j] as i64);
+                        let factor = splat(limb(coefficient, j) as i64);
                         low[i + j] = add_low_product(low[i + j], x, factor);
                         // The product of two short top limbs has no upper half.
                         if BITS * (i + j + 1) < 128 * N {

@@ -36,3 +36,12 @@ impl Prefetcher {
         }
     }
 }
+
+/// Asks for sums that are added to only once their products are known.
+#[inline]
+#[target_feature(enable = "sse")]
+pub(super) fn prefetch(sums: &[u64]) {
+    for line in sums.chunks(CACHE_LINE / size_of::<u64>()) {
+        _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast());
+    }
+}
