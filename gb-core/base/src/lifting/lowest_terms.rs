@@ -23,10 +23,10 @@ pub fn push_in_lowest_terms(
 ) -> Result<()> {
     monitor.charge(32 * words(denominator))?;
     let (small_primes, rough) = SmallPrimes::split(denominator);
-    let (mut proper, mut reduced) = (Vec::new(), Vec::new());
     let is_proper = |numerator: &IBig| !numerator.is_zero() && numerator != denominator;
-    proper.extend(numerators.iter().filter(|numerator| is_proper(numerator)));
-    let (mut content, mut rest, mut top, mut bottom) = (rough.clone(), &proper[..], Vec::new(), Vec::new());
+    let proper: Vec<&IBig> = numerators.iter().filter(|numerator| is_proper(numerator)).collect();
+    let (mut content, mut rest) = (rough.clone(), &proper[..]);
+    let (mut top, mut bottom, mut reduced) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(&first) = rest.first() {
         monitor.charge(8 + words(first) * words(&content))?;
         content = gcd(&content, first);
@@ -104,13 +104,15 @@ mod tests {
                 IBig::from(15),
                 IBig::ONE << 70,
                 IBig::from(3).pow(40),
+                IBig::from(7).pow(150),
+                IBig::from(7).pow(130),
                 IBig::from(61 * 67).pow(23),
                 long(),
                 long(),
                 long(),
             ];
             let denominator: IBig = factors.iter().product();
-            for content in [IBig::ONE, factors[3].clone()] {
+            for content in [IBig::ONE, factors[7].clone()] {
                 let mut numerators = vec![denominator.clone(), IBig::ZERO, -&denominator, &denominator * 7];
                 numerators.extend((0..count).map(|_| {
                     let some: IBig = factors.iter().filter(|_| random.below(3) == 0).product();

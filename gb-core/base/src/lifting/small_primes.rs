@@ -9,6 +9,9 @@ use dashu_int::{IBig, Word};
 /// Larger primes seldom cancel, unless they do so in many fractions together.
 const ODD_PRIMES: [Word; 17] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
 
+/// Counting takes a pass over the number for each factor, so the rest of a higher power is left to a gcd.
+const MOST_EXPONENT: u32 = 200;
+
 /// An odd word, with its inverse modulo the word size.
 #[derive(Clone, Copy)]
 struct Divisor {
@@ -70,13 +73,13 @@ pub struct SmallPrimes {
 }
 
 impl SmallPrimes {
-    /// That part of a positive number, and the rest.
+    /// That part of a positive number, and the rest. The two need not be coprime.
     pub fn split(number: &IBig) -> (Self, IBig) {
         let twos = number.trailing_zeros().unwrap_or(0);
         let (mut rest, mut powers) = ((number >> twos).as_sign_words().1.to_vec(), Vec::new());
         for prime in ODD_PRIMES.map(Divisor::new) {
             let mut exponent = 0;
-            while prime.remainder(&rest) == 0 {
+            while exponent < MOST_EXPONENT && prime.remainder(&rest) == 0 {
                 prime.divide(&mut rest);
                 exponent += 1;
             }

@@ -107,6 +107,7 @@ impl<'a> Columns<'a> {
                 total += size;
             }
             monitor.charge(total)?;
+            monitor.hold(self.bytes())?;
             let misses =
                 monitor.map(jobs.len(), 2 * JOB, &|job| Ok(unrolled!(self.look_up(layout, jobs[job].clone()))))?;
             misses.iter().for_each(|misses| unrolled!(self.add(layout, misses)));
