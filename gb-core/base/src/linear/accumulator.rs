@@ -28,16 +28,17 @@ pub struct Panel<'a, S> {
     pub first_row: usize,
     /// Each row's slot in the block.
     pub slots: &'a [u32],
-    /// The block's, from the first position on, and how far apart its positions are, or its slots if it is stored
-    /// [by rows](super::Scalars::BY_ROWS).
+    /// The block's coefficients, from the panel's first position on.
     pub coefficients: &'a [S],
+    /// The distance from one position to the next or, in a block stored [by rows](super::Scalars::BY_ROWS), from one slot
+    /// to the next.
     pub stride: usize,
-    /// For each position. No column comes twice, and `u32::MAX` is skipped.
+    /// The column of each position. No column comes twice, and `u32::MAX` is skipped.
     pub columns: &'a [u32],
 }
 
 impl<'a, S> Panel<'a, S> {
-    /// Each position that has a column, with that and its coefficients.
+    /// The index, the column and the coefficients of each position that has a column.
     #[inline(always)]
     pub(super) fn positions(&self) -> impl Iterator<Item = (usize, usize, &'a [S])> {
         let (coefficients, height) = (self.coefficients, self.stride);
@@ -107,7 +108,7 @@ impl<A: Arithmetic> Accumulator<A::Scalar> for Plain<A> {
             match terms.len() {
                 0 => {}
                 1..FEWEST_IN_VECTORS => add_terms(arithmetic, terms, rows, &mut sums[..lanes.next_multiple_of(2)]),
-                _ => arithmetic.add_many(terms, rows, sums, &mut self.room),
+                _ => arithmetic.add_many(terms, rows, &mut sums[..lanes.next_multiple_of(8)], &mut self.room),
             }
         }
     }

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use super::accumulator::{Plain, add_terms};
 use super::products::WordByWord;
-use super::{Accumulator, LANES};
+use super::{Accumulator, LANES, padded};
 use crate::coefficient::{Modulus, Random};
 
 /// `coefficient` times the row that starts at `offset`.
@@ -112,14 +112,14 @@ pub trait Arithmetic: Scalars {
         combine_plainly(self, terms, rows, out);
     }
 
-    /// Adds `Σ coefficient * rows[offset + j]` to `sums[j]`, for many terms. There are a multiple of [`LANES`] sums.
+    /// Adds `Σ coefficient * rows[offset + j]` to `sums[j]`, for many terms. There are a multiple of 8 sums.
     fn add_many(self, terms: &[Term<Self::Scalar>], rows: &[Self::Scalar], sums: &mut [Self::Sum], _: &mut WordByWord) {
-        let mut combined = vec![Self::Scalar::default(); sums.len()];
+        let mut combined = vec![Self::Scalar::default(); padded(sums.len())];
         self.combine(terms, rows, &mut combined);
         add_terms(self, &[Term { offset: 0, coefficient: self.neg(self.one()) }], &combined, sums);
     }
 
-    /// So many lanes cost about as much as fewer do. It is the same on every processor, so that counts of steps are.
+    /// Sweeps take lanes in multiples of this. It does not depend on the processor, so that counts of steps do not.
     fn lanes_at_once(self) -> usize {
         LANES / 2
     }
