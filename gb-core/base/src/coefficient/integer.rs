@@ -43,6 +43,12 @@ pub fn big_int_from_words(sign: Sign, words: &[Word]) -> BigInt {
     BigInt::from_slice(sign, halves)
 }
 
+/// The inverse of an odd number modulo `2^64`, and so modulo any lower power of 2.
+pub fn inverse_modulo_word(odd: u64) -> u64 {
+    // Each of Newton's steps doubles the bits that are right. An odd number is its own inverse in three.
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 /// The non-negative gcd, with `gcd(0, 0) = 0`.
 pub fn gcd(a: &IBig, b: &IBig) -> IBig {
     if a.is_zero() && b.is_zero() { IBig::ZERO } else { a.gcd(b).into() }

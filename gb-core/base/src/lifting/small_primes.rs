@@ -1,10 +1,12 @@
 //! Cancels the small primes of a denominator by counting them, which is several times quicker than a gcd.
 //!
-//! Nothing here divides. A multiple of an odd `d` times the inverse of `d` modulo the word size is the quotient, and any other
+//! The counting needs no division. A multiple of an odd `d` times the inverse of `d` modulo the word size is the quotient, and any other
 //! word gives a product too large to be one (Granlund and Montgomery, "Division by invariant integers using
 //! multiplication", 1994).
 
 use dashu_int::{IBig, Word};
+
+use crate::coefficient::integer::inverse_modulo_word;
 
 /// Larger primes seldom cancel, unless they do so in many fractions together.
 const ODD_PRIMES: [Word; 17] = [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
@@ -22,10 +24,9 @@ struct Divisor {
 impl Divisor {
     const ONE: Self = Self { value: 1, inverse: 1 };
 
+    #[allow(clippy::useless_conversion, reason = "a word has 32 bits on some targets")]
     fn new(value: Word) -> Self {
-        // Each of Newton's steps doubles the bits that are right.
-        let step = |x: Word, _| x.wrapping_mul(value.wrapping_mul(x).wrapping_neg().wrapping_add(2));
-        Self { value, inverse: (0..5).fold(value, step) }
+        Self { value, inverse: inverse_modulo_word(value.into()) as Word }
     }
 
     #[inline]

@@ -202,7 +202,6 @@ impl Arithmetic for Batch {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::coefficient::Random;
 
     #[test]
     fn combinations_agree_with_each_prime_alone() {

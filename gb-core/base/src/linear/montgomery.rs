@@ -6,6 +6,7 @@ use super::accumulator::Plain;
 use super::kernel::Kernel;
 use super::products::{Triple, WordByWord};
 use super::{Accumulator, Arithmetic, Scalars, Term, WordPrime};
+use crate::coefficient::integer::inverse_modulo_word;
 use crate::coefficient::{Modulus, Random};
 
 /// An odd prime of up to `N` words, least first. A residue `a` is held as `a * R`, for `R = 2^(64 * (N + 1))`. The spare word
@@ -62,11 +63,9 @@ fn subtract<const N: usize>(a: [u64; N], b: &[u64; N]) -> ([u64; N], bool) {
 
 impl<const N: usize> Montgomery<N> {
     pub fn new(prime: [u64; N]) -> Self {
-        // Each of Newton's steps doubles the bits that are right.
-        let inverse = (0..6).fold(1u64, |x, _| x.wrapping_mul(prime[0].wrapping_mul(x).wrapping_neg().wrapping_add(2)));
         let mut field = Self {
             prime,
-            inverse: inverse.wrapping_neg(),
+            inverse: inverse_modulo_word(prime[0]).wrapping_neg(),
             one: from_fn(|i| u64::from(i == 0)),
             square: [0; N],
             kernel: Kernel::best(),

@@ -4,7 +4,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// Dense rows are padded to a multiple of this many scalars.
 pub const LANES: usize = 16;
 
-const CACHE_LINE: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
 
 #[inline]
 pub fn padded(columns: usize) -> usize {

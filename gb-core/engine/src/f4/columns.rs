@@ -111,12 +111,8 @@ impl<'a> Columns<'a> {
             let misses =
                 monitor.map(jobs.len(), 2 * JOB, &|job| Ok(unrolled!(self.look_up(layout, jobs[job].clone()))))?;
             misses.iter().for_each(|misses| unrolled!(self.add(layout, misses)));
-            // A new monomial is missed each time that a wave meets it, so while many are new, waves stay small beside the table.
             let is_mostly_known = 4 * misses.iter().map(Vec::len).sum::<usize>() < total;
-            let jobs = if is_mostly_known { 2 * jobs.len().max(self.jobs_in_wave / 2) } else { jobs.len() / 2 };
-            let small_beside_table = self.monomials.len() as usize / (4 * JOB);
-            let has_threads = monitor.parallelism(small_beside_table * JOB) > 1;
-            self.jobs_in_wave = if has_threads { jobs.max(small_beside_table) } else { jobs }.clamp(1, MOST_JOBS);
+            self.jobs_in_wave = self.next_wave(jobs.len(), is_mostly_known, monitor);
         }
         for Waiting { monomials, room, .. } in self.waiting.drain(..) {
             if let Some(first) = room.first_word {
@@ -126,6 +122,15 @@ impl<'a> Columns<'a> {
         }
         self.multipliers.clear();
         Ok(())
+    }
+
+    /// The jobs of the wave after one of so many. A new monomial is missed each time that a wave meets it, so waves grow
+    /// only while few are new. With threads, a wave is never less than a small share of the table.
+    fn next_wave(&self, jobs: usize, is_mostly_known: bool, monitor: &Monitor) -> usize {
+        let adapted = if is_mostly_known { 2 * jobs.max(self.jobs_in_wave / 2) } else { jobs / 2 };
+        let share_of_table = self.monomials.len() as usize / (4 * JOB);
+        let least = if monitor.parallelism(share_of_table * JOB) > 1 { share_of_table } else { 0 };
+        adapted.max(least).clamp(1, MOST_JOBS)
     }
 
     /// One word of the bits of the positions that are wanted and not placed.

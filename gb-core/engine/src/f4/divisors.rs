@@ -11,7 +11,7 @@ use crate::packed::Layout;
 /// Exponents from here up share a set, so a candidate is always confirmed.
 const LEVELS: u32 = 64;
 
-/// With more variables than this, these rule out nearly all that can be.
+/// A search intersects at most this many sets. They rule out nearly all that more would.
 const MOST_SETS: usize = 64;
 
 /// A few sets mostly leave nothing of a shelf, but a test after each would be mispredicted too often.
@@ -41,7 +41,7 @@ impl Divisors {
         for lead in leads.chunks_exact(layout.words) {
             levels.iter_mut().zip(layout.exponents(lead)).for_each(|((_, top), e)| *top = e.min(LEVELS).max(*top));
         }
-        // Set 0 holds everything, and fills up a batch.
+        // Set 0 holds everything, and pads the chosen sets to a multiple of `SETS_AT_ONCE`.
         let mut sets = 1;
         for (first, top) in &mut levels {
             *first = sets;
@@ -74,7 +74,7 @@ impl Divisors {
 
     #[inline(always)]
     fn search(&self, monomial: &[u64]) -> Option<usize> {
-        // A set at the highest level holds everything, so it is left out. So are those past the most that are kept.
+        // A set at the highest level holds everything, so it is left out. Past `MOST_SETS`, later sets replace earlier ones.
         let (mut chosen, mut count) = ([0; MOST_SETS], 0);
         self.layout.for_each_exponent(monomial, &self.levels, |&(first, top), e| {
             chosen[count % MOST_SETS] = first + e.min(top);

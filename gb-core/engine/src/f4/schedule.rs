@@ -38,7 +38,6 @@ impl Schedule {
         free_columns: usize,
     ) -> Self {
         let (Rank::About(expected_rank) | Rank::AtMost(expected_rank)) = rank;
-
         let surplus = SECURITY_BITS.div_ceil(field_bits) as usize;
         // A bound that is reached needs no surplus. With these few more, random lanes miss it once in hundreds of times.
         let to_reach_bound = (u8::BITS / field_bits) as usize;

@@ -32,14 +32,12 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(layout: Layout, blocks: &'a [Block], tails_only: bool) -> Self {
         let matrix = Matrix { tails_only, ..Matrix::default() };
-
         Self {
             layout,
             blocks,
             columns: Columns::new(layout),
             multipliers: Interner::new(),
             known_groups: WordMap::default(),
-
             multiplier: Vec::new(),
             owed: 0,
             matrix,

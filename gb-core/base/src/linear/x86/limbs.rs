@@ -38,7 +38,7 @@ struct Terms<'a, const N: usize> {
     width: usize,
 }
 
-/// One limb of a number, with rubbish above its 52 bits, which the multiplier ignores.
+/// One limb of a number, with rubbish above its 52 bits, which the instructions ignore.
 #[inline(always)]
 fn limb(words: &[u64], index: usize) -> u64 {
     let (word, shift) = (BITS * index / 64, BITS * index % 64);
@@ -93,7 +93,7 @@ where
                 let terms = Terms { slots: chunk, coefficients, rows: &rows[offset..], width };
                 let mut vector = 0;
                 while vector < vectors {
-                    // Few limbs alone would wait on the multiplier's latency.
+                    // Few limbs alone would wait on the latency of each product.
                     vector += match vectors - vector {
                         4.. if N == 1 => Self::add_terms::<4>(terms, sums, vector),
                         2.. if N <= 2 => Self::add_terms::<2>(terms, sums, vector),

@@ -102,8 +102,8 @@ macro_rules! panels {
             }
         }
 
-        /// Adds in `R` vectors from the `first`, and returns `R`. The multiplier takes the even lanes, so the odd ones have
-        /// sums of their own.
+        /// Adds in `R` vectors from the `first`, and returns `R`. The instruction multiplies only the even lanes, so the odd
+        /// ones have sums of their own.
         #[inline]
         #[target_feature(enable = $features)]
         fn word_patch<const P: usize, const R: usize>(

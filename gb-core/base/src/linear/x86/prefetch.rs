@@ -3,8 +3,7 @@
 use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 
 use crate::linear::Panel;
-
-const CACHE_LINE: usize = 64;
+use crate::linear::rows::CACHE_LINE;
 
 /// So many positions take about as long as a read from memory does.
 const AHEAD: usize = 8;

@@ -2,6 +2,7 @@
 //! no more than keeping it within 64 would, and halves the memory that a sweep goes through.
 
 use super::{Level, avx2, avx512};
+use crate::coefficient::integer::inverse_modulo_word;
 use crate::error::Result;
 use crate::linear::{Accumulator, LANES, Narrow, Panel, Rows};
 
@@ -30,8 +31,7 @@ pub(super) struct Constants {
 impl<S> WordSums<S> {
     pub fn new(level: Level, field: Narrow<S>) -> Self {
         let Narrow { prime, radix, headroom, .. } = field;
-        // Each of Newton's steps doubles the bits that are right.
-        let inverse = (0..5).fold(1i32, |x, _| x.wrapping_mul(2i32.wrapping_sub(prime.wrapping_mul(x))));
+        let inverse = inverse_modulo_word(prime as u64) as i32;
         let final_headroom = field.headroom_beside(i64::from(prime) << 31);
         let constants = Constants { prime, radix, headroom, inverse, final_headroom };
         Self { level, field, lanes: 0, multipliers: Rows::new(0), sums: Rows::new(0), constants }
