@@ -114,6 +114,14 @@ pub const GUESSING_SWEEP_VECTORS: usize = 2;
 /// When the rank is more than was expected, the next round has at least this many lanes, since fewer cost nearly as much.
 pub const LEAST_EXTRA_LANES: usize = 16;
 
+/// A sweep of fewer entries takes under a millisecond, and threads would spend it waiting for one another.
+pub const FEWEST_ENTRIES_TO_SHARE: usize = 1 << 21;
+/// Collecting a column's sums from one member of a crew takes about as long as adding so many entries.
+pub const ENTRIES_PER_COLLECTED_SUM: usize = 32;
+/// A shared sweep has a band for so many entries. One thread adds what falls within a band, and all wait at its end.
+pub const ENTRIES_IN_A_BAND: usize = 1 << 18;
+/// With more bands than this, hardly less falls within them.
+pub const MOST_BANDS: usize = 512;
 /// A narrower matrix is swept whole sooner than it is searched for parts that share no column.
 pub const FEWEST_COLUMNS_TO_CUT: usize = 2000;
 

@@ -2,9 +2,9 @@
 //! compiled for each kind of field.
 
 use super::block::{Cluster, cluster, fill};
+use super::crew::Spare;
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
-use super::sweep::Spare;
 use super::trace::Trace;
 use super::useful::useful_targets;
 use gb_base::coefficient::Random;

@@ -12,6 +12,7 @@ mod by_pairs;
 mod by_signatures;
 mod coefficients;
 mod columns;
+mod crew;
 mod derivation;
 mod divisors;
 mod hilbert;

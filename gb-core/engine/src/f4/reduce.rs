@@ -4,11 +4,12 @@
 //! are a few more than its dimension (Monagan and Pearce, "A compact parallel implementation of
 //! F4", 2015), so the work follows the number of new elements, not of pairs.
 
+use super::crew::{Site, Spare};
 use super::matrix::Matrix;
 use super::parts::Partition;
-use super::schedule::{Round, Schedule};
+use super::schedule::{Round, Schedule, crew_size};
 use super::sparse::{self, Allowance};
-use super::sweep::{Lanes, Spare, sweep};
+use super::sweep::{Lanes, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Method, Monitor};
@@ -151,19 +152,18 @@ impl<A: Arithmetic> Reduction<'_, A> {
         );
         let lane_bytes = accumulators[0].lane_bytes(matrix.size()) + 2 * size_of::<A::Scalar>() * free.len();
         let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
-        while let Some(Round { sweeps, lanes }) =
-            schedule.next(done, echelon.pivots.len(), monitor.parallelism(steps_each))
-        {
+        let threads = monitor.parallelism(steps_each);
+        while let Some(Round { sweeps, lanes }) = schedule.next(done, echelon.pivots.len(), threads) {
+            let crew = if A::BY_ROWS { 1 } else { crew_size(matrix, threads / sweeps) };
             let batch: Vec<Lanes> = match random.as_mut().filter(|_| !schedule.is_exhaustive) {
                 None => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
                 Some(random) => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),
             };
-            accumulators.resize_with(batch.len().max(accumulators.len()), || spare.take(arithmetic));
-            monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + batch.len() * lanes * lane_bytes)?;
-            let swept =
-                monitor.map_mut(batch.into_iter().zip(&mut accumulators), steps_each, &|(lanes, numbers)| {
-                    sweep(arithmetic, (matrix, blocks), &free, (lanes, &mut ***numbers), monitor)
-                })?;
+            accumulators.resize_with((crew * batch.len()).max(accumulators.len()), || spare.take(arithmetic));
+            monitor.hold(matrix.bytes() + 2 * echelon.rows.bytes() + crew * batch.len() * lanes * lane_bytes)?;
+            let site = Site { arithmetic, matrix, blocks, monitor };
+            let jobs = batch.into_iter().zip(accumulators.chunks_mut(crew));
+            let swept = monitor.map_mut(jobs, steps_each, &|(lanes, members)| sweep(site, &free, lanes, members))?;
             for swept in swept {
                 let (first, lanes) = (echelon.rows.len(), (0..swept.len()).map(|lane| swept.row(lane)));
                 if matrix.tails_only {

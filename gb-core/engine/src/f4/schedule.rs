@@ -87,3 +87,14 @@ impl Schedule {
         wanted.min(self.full_rank - rank + self.surplus).next_multiple_of(self.lanes_at_once)
     }
 }
+
+/// How many threads share one sweep. The others have sweeps of their own.
+///
+/// Each member's sums are collected by one thread, so the best crew grows as the square root of the work in a column.
+pub fn crew_size(matrix: &Matrix, threads: usize) -> usize {
+    if matrix.area < tuning::FEWEST_ENTRIES_TO_SHARE {
+        return 1;
+    }
+    let most = (matrix.area / matrix.width() / tuning::ENTRIES_PER_COLLECTED_SUM).isqrt().max(1);
+    threads / threads.div_ceil(most)
+}

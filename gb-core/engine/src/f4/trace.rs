@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::Row;
 use super::block::{Cluster, Pattern, Place, fill, start_and_stride};
+use super::crew::Spare;
 use super::matrix::Matrix;
 use super::reduce::{Rank, Reduction};
 use super::sparse::{self, Allowance};
-use super::sweep::Spare;
 use crate::packed::Layout;
 use gb_base::coefficient::Random;
 use gb_base::control::Monitor;
