@@ -82,10 +82,11 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
     let mut open: Vec<Open> = Vec::new();
     // The block that last took each column is the likeliest home for a row that has it too.
     let mut owners = vec![NONE; columns];
-    let mut fresh = Vec::new();
+    let (mut last_rows, mut fresh) = (vec![NONE; columns], Vec::new());
     for (row, index) in rows.iter().zip(0..) {
         debug_assert!(row.is_sorted());
         let length = row.len();
+        row.iter().for_each(|&column| last_rows[column as usize] = index);
         let samples = (0..tuning::BLOCK_CANDIDATES)
             .filter_map(|k| row.get((2 * k + 1) * length / (2 * tuning::BLOCK_CANDIDATES)));
         let mut candidates: Vec<u32> = samples.map(|&column| owners[column as usize]).filter(|&b| b != NONE).collect();
@@ -102,17 +103,13 @@ pub fn cluster(rows: &[&[u32]], columns: usize) -> Vec<Cluster> {
             if !fits_in(block.columns.len().max(length)) {
                 return false;
             }
-            // Only the columns that another block took last can be missing.
-            fresh.clear();
-            let mut rest = &block.columns[..];
-            for &column in row.iter().filter(|&&column| owners[column as usize] != candidate) {
-                while rest.first().is_some_and(|&known| known < column) {
-                    rest = &rest[1..];
-                }
-                fresh.extend((rest.first() != Some(&column)).then_some(column));
-            }
-            let fits = fits_in(block.columns.len() + fresh.len());
-            if fits {
+            let shared = block.columns.iter().filter(|&&column| last_rows[column as usize] == index).count();
+            let fits = fits_in(block.columns.len() + length - shared);
+            if fits && shared < length {
+                // With the block's own columns marked as its, the others stand out.
+                block.columns.iter().for_each(|&column| owners[column as usize] = candidate);
+                fresh.clear();
+                fresh.extend(row.iter().filter(|&&column| owners[column as usize] != candidate));
                 merge(&mut block.columns, &fresh);
             }
             fits
