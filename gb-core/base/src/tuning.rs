@@ -61,6 +61,9 @@ pub const MOST_WASTE_PER_USEFUL_ROW: usize = 3;
 /// Shown by jason210: 2.8 at a sixteenth.
 pub const FREE_WASTED_ROWS: usize = 8;
 
+/// Nor is one wasted row for so many elements, since the last degrees of a long run waste most of the few rows they have.
+/// Shown by bayes148: 1.7 with no such allowance.
+pub const ELEMENTS_PER_FREE_WASTED_ROW: usize = 8;
 /// Rows that may reduce to zero, beyond one for every two elements. More mean syzygies that signatures cannot foresee.
 /// Shown by jason210: 2.3 at a sixteenth.
 pub const FREE_ZERO_ROWS: usize = 32;
@@ -74,6 +77,8 @@ pub const FREE_REDUNDANT: usize = 8;
 /// Pairs of elements that may be compared before that cost is weighed against the matrices: a few milliseconds.
 pub const FREE_PAIRINGS: u64 = 1 << 19;
 
+/// Bit sets compare so many pairs of elements in the time of a step.
+pub const PAIRINGS_PER_STEP: usize = 16;
 /// A step by pairs has a matrix about this many times as large as one by signatures.
 pub const GROWTH_BY_PAIRS: usize = 2;
 
@@ -93,6 +98,11 @@ pub const FEWEST_PAIRS_TO_SAMPLE: usize = 500;
 /// That sample is one pair in this many. Shown by the sudokus of side 4: 15 times as long with no sample.
 pub const PAIRS_PER_SAMPLED_PAIR: usize = 12;
 
+/// A run is fading once a whole degree gives less than one new row for so many pairs.
+/// Shown by reimer7: 1.15 if it never is.
+pub const PAIRS_PER_ROW_WHEN_FADING: usize = 32;
+/// The last pairs of a fading run share one matrix, if they lie in at most so many degrees.
+pub const MOST_DEGREES_TOGETHER: u64 = 3;
 /// Past this degree the standard monomials are too many to list, or too few to be worth it.
 pub const MOST_FORECAST_DEGREE: u64 = 120;
 
@@ -122,9 +132,10 @@ pub const ENTRIES_PER_COLLECTED_SUM: usize = 32;
 pub const ENTRIES_IN_A_BAND: usize = 1 << 18;
 /// With more bands than this, hardly less falls within them.
 pub const MOST_BANDS: usize = 512;
-/// A narrower matrix is swept whole sooner than it is searched for parts that share no column.
-pub const FEWEST_COLUMNS_TO_CUT: usize = 2000;
-
+/// A step is cut into one part for so many rows to be reduced, if the input has the gradings for that.
+pub const ROWS_IN_A_PART: usize = 16;
+/// Finding the gradings takes the square of this for each term of the input.
+pub const MOST_GRADED_VARIABLES: usize = 256;
 /// The work that tiles may do on any matrix before they are compared with sweeps.
 pub const SPARSE_CREDIT: usize = 2000;
 

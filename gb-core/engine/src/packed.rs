@@ -52,6 +52,18 @@ impl Layout {
         &list[index as usize * self.words..][..self.words]
     }
 
+    /// The monomial with the highest exponents that there is room for.
+    pub fn greatest(self) -> Vec<u64> {
+        vec![!self.guards; self.words]
+    }
+
+    /// The index of a variable's word, and the variable's value in it.
+    #[inline]
+    pub fn unit(self, variable: usize) -> (usize, u64) {
+        let bit = variable * self.bits as usize;
+        (bit / 64, 1 << (bit % 64))
+    }
+
     pub fn pack(self, exponents: &[u32], list: &mut Vec<u64>) {
         let end = list.len() + self.words;
         let word = |fields: &[u32]| fields.iter().rev().fold(0, |word, &e| word << self.bits | u64::from(e));

@@ -1,9 +1,11 @@
 //! Steps that take every critical pair of least sugar.
 
+use super::coefficients::Reducing;
 use super::divisors::Divisors;
 use super::hilbert::Forecast;
+use super::parts::Cutter;
 use super::reduce::Rank;
-use super::store::{Kept, Store};
+use super::store::{Harvest, Kept, Store};
 use super::symbolic::Builder;
 use super::{Element, Handover, Outcome};
 use crate::packed::Layout;
@@ -11,12 +13,13 @@ use crate::pairs::Pairs;
 use gb_base::control::{Certainty, Method, Monitor, Stage};
 use gb_base::error::Result;
 use gb_base::monomial::Ranking;
-use gb_base::sorting::{sort_by, sort_by_key};
+use gb_base::sorting::{permute, sort_by, sort_by_key};
 use gb_base::tuning;
 
 pub struct ByPairs {
     layout: Layout,
     pairs: Pairs,
+    cutter: Cutter,
     elements: Vec<Element>,
     /// Generators that have not entered a matrix, with their sugar.
     waiting: Vec<(u64, Element)>,
@@ -30,6 +33,8 @@ struct LastStep {
     sugar: u64,
     rank: usize,
     width: usize,
+    /// Whether it gave few rows for its pairs, and none that fell in degree.
+    is_fading: bool,
 }
 
 impl ByPairs {
@@ -37,6 +42,7 @@ impl ByPairs {
         let (layout, grading) = (store.layout, store.ranking.grading());
         let is_by_degree = grading.as_ref().is_some_and(|weights| weights.iter().all(|&weight| weight == 1));
         let pairs = Pairs::new(layout, grading.unwrap_or_else(|| vec![1; layout.variables]));
+        let cutter = Cutter::new(layout, &generators);
         let with_sugar = |generator: Element| {
             let monomials = store.blocks[generator.place.block as usize]
                 .monomials
@@ -47,7 +53,16 @@ impl ByPairs {
         let waiting: Vec<_> = generators.into_iter().map(with_sugar).collect();
         let forecast =
             Forecast::new(layout, waiting.iter().map(|(sugar, _)| *sugar).collect()).filter(|_| is_by_degree);
-        Self { layout, pairs, elements: Vec::new(), waiting, forecast, last: LastStep::default(), pairs_done: 0 }
+        Self {
+            layout,
+            pairs,
+            cutter,
+            elements: Vec::new(),
+            waiting,
+            forecast,
+            last: LastStep::default(),
+            pairs_done: 0,
+        }
     }
 
     /// Goes on from a minimal basis that is complete below some degree.
@@ -90,7 +105,13 @@ impl ByPairs {
             forecast.deficit(sugar, &divisors, tuning::FREE_FORECAST_MONOMIALS + 4 * self.last.width)
         });
         self.forecast.take_if(|_| deficit.is_none());
-        let selected = self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0));
+        // Under a cap on the degree, a pair must not be reached sooner than it has to be.
+        let selected = if self.forecast.is_none() && !monitor.caps_degree() && self.is_ending(&store.ranking, sugar) {
+            monitor.choose(Method::F4ByPairs, "the last few pairs are likely to give nothing, so they share a matrix");
+            (0..self.pairs.len()).collect()
+        } else {
+            self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0))
+        };
         if deficit == Some(0) {
             monitor.choose(Method::HilbertBound, "this degree can bring no more elements");
             self.retire(sugar, &selected);
@@ -98,31 +119,17 @@ impl ByPairs {
         }
 
         let start = monitor.clock();
-        let pairs = selected.iter().map(|&index| self.pairs.get(index));
-        let mut halves: Vec<(&[u64], u32)> =
-            pairs.flat_map(|(pair, lcm)| pair.elements.map(|element| (lcm, element))).collect();
-        sort_by(&mut halves, Ord::cmp);
-        halves.dedup();
-        let mut builder = Builder::new(layout, &store.blocks, false);
-        for (lcm, element) in halves {
-            builder.add(&self.elements[element as usize], lcm, true, monitor)?;
-        }
-        for (_, generator) in self.waiting.iter().filter(|(own, _)| *own == sugar) {
-            builder.add(generator, &generator.lead, false, monitor)?;
-        }
-        builder.close(
-            &|monomial| divisors.find(monomial).map(|i| (&self.elements[self.pairs.active()[i] as usize], 0)),
-            monitor,
-        )?;
-        let (matrix, monomials) = builder.finish(&store.ranking, monitor)?;
-        let size = matrix.size();
-        let found =
-            store.reduce(matrix, &monomials, deficit.map_or(Rank::About(self.last.rank), Rank::AtMost), monitor)?;
-
+        let Harvest { rows: mut found, size } = self.reduce(store, (sugar, &selected), &divisors, deficit, monitor)?;
+        // The queue takes no element that an earlier one divides.
+        let leads: Vec<u32> = found.iter().flat_map(|row| layout.exponents(&row.element.lead)).collect();
+        let descending = store.ranking.descending(&leads, found.len());
+        permute(&mut found, descending);
         self.retire(sugar, &selected);
         monitor.tell_matrix(sugar, size, found.len(), start);
-        self.last = LastStep { sugar, rank: found.len(), width: size.1 };
-        if found.iter().any(|row| layout.degree(layout.at(&monomials, row.lead)) < sugar) {
+        let has_fallen = found.iter().any(|row| layout.degree(&row.element.lead) < sugar);
+        let is_fading = !has_fallen && tuning::PAIRS_PER_ROW_WHEN_FADING * found.len() < selected.len();
+        self.last = LastStep { sugar, rank: found.len(), width: size.1, is_fading };
+        if has_fallen {
             self.forecast = None;
         } else if deficit == Some(found.len()) {
             // Meeting the bound proves that nothing was missed in any matrix so far.
@@ -131,13 +138,61 @@ impl ByPairs {
         }
         // Under a graded order the degree itself is the better guide.
         let (sugar, mut steps) = (if store.ranking.grading().is_some() { 0 } else { sugar }, 0);
-        for Kept { lead, place, .. } in found {
+        for Kept { element, .. } in found {
             steps += self.pairs.insertion_steps();
-            self.pairs.insert(layout.at(&monomials, lead), sugar);
-            self.elements.push(Element { lead: layout.at(&monomials, lead).to_vec(), place });
+            self.pairs.insert(&element.lead, sugar);
+            self.elements.push(element);
             monitor.poll()?;
         }
         monitor.charge(steps).map(|()| Outcome::Advanced)
+    }
+
+    /// Reduces the selected pairs, and the generators of this sugar.
+    fn reduce(
+        &mut self,
+        store: &mut Store,
+        (sugar, selected): (u64, &[usize]),
+        divisors: &Divisors,
+        deficit: Option<usize>,
+        monitor: &Monitor,
+    ) -> Result<Harvest> {
+        let Self { ref pairs, ref elements, .. } = *self;
+        let selected = selected.iter().map(|&index| pairs.get(index));
+        let mut halves: Vec<(&[u64], u32)> =
+            selected.flat_map(|(pair, lcm)| pair.elements.map(|element| (lcm, element))).collect();
+        sort_by(&mut halves, Ord::cmp);
+        halves.dedup();
+        // Each row's leading monomial, its element, and whether it may be a reducer.
+        let mut rows: Vec<_> = halves.iter().map(|&(lcm, element)| (lcm, &elements[element as usize], true)).collect();
+        let generators = self.waiting.iter().filter(|(own, _)| *own == sugar);
+        rows.extend(generators.map(|(_, generator)| (&generator.lead[..], generator, false)));
+        let parts = self.cutter.cut(rows.iter().map(|row| row.0), &store.blocks, monitor)?;
+        let build = |part: usize, mut builder: Builder, ranking: &Ranking| {
+            for &index in &parts[part] {
+                let (lead, element, may_reduce) = rows[index];
+                builder.add(element, lead, may_reduce, monitor)?;
+            }
+            let reducer = |monomial: &[u64]| Some((&elements[pairs.active()[divisors.find(monomial)?] as usize], 0));
+            builder.close(&reducer, monitor)?;
+            builder.finish(ranking, monitor)
+        };
+        let rank = match deficit {
+            Some(deficit) if parts.len() == 1 => Rank::AtMost(deficit),
+            _ => Rank::About(deficit.unwrap_or(self.last.rank) / parts.len()),
+        };
+        let harvest = store.reduce(parts.len(), &build, Reducing::Together(rank), monitor)?;
+        Ok(harvest.expect("only targets in turn are given up"))
+    }
+
+    /// Whether the pairs beyond this sugar are few, and likely to reduce to zero. The matrix of one degree has most of the
+    /// reducers of the degree before, so one matrix for all costs little more than the last would.
+    fn is_ending(&self, ranking: &Ranking, sugar: u64) -> bool {
+        let beyond = || self.pairs.iter().map(|(pair, _)| pair.sugar - sugar).filter(|&excess| excess > 0);
+        let is_fading = self.last.is_fading && self.last.sugar < sugar && self.waiting.is_empty();
+        is_fading
+            && ranking.grading().is_some()
+            && beyond().max().is_some_and(|excess| excess < tuning::MOST_DEGREES_TOGETHER)
+            && 2 * beyond().count() < self.pairs.len()
     }
 
     /// The indices of the pairs for the next matrix. Of many pairs the smallest go first, since they make a far smaller

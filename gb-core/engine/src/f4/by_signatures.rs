@@ -13,15 +13,24 @@
 
 use std::cmp::Ordering;
 
+use super::coefficients::Reducing;
 use super::divisors::Divisors;
 use super::ledger::Ledger;
-use super::store::{Kept, Store};
+use super::matrix::Matrix;
+use super::multipliers::Multipliers;
+use super::parts::Cutter;
+use super::store::{Harvest, Kept, Store};
 use super::symbolic::Builder;
 use super::{Element, Handover, Outcome};
 use crate::packed::{Layout, unrolled};
 use gb_base::control::{Monitor, Stage};
 use gb_base::error::{Error, Result};
+use gb_base::monomial::Ranking;
 use gb_base::sorting::{sort_by, sort_by_key};
+use gb_base::tuning;
+
+/// Threads share out elements and candidates in stretches of this many.
+const STRETCH: usize = 64;
 
 /// A multiple of a generator, by the leading monomial that it has.
 #[derive(Clone, PartialEq, Eq)]
@@ -33,8 +42,8 @@ struct Signature {
 struct Signed {
     element: Element,
     signature: Signature,
-    /// The multipliers of its candidates so far. A multiple of one of these needs no candidate.
-    multipliers: Vec<u64>,
+    /// Those of its candidates so far.
+    multipliers: Multipliers,
 }
 
 /// A candidate, by an element and the index of one of its multipliers.
@@ -66,10 +75,10 @@ pub struct BySignatures {
     by_ratio: Vec<usize>,
     lineages: Vec<Lineage>,
     candidates: Vec<Pending>,
-    /// For each element, its leading monomial, and a mask of the variables among its multipliers.
-    leads: Vec<u64>,
-    linear: Vec<u64>,
+    /// The pairs of the first so many elements have given their candidates.
+    paired: usize,
     ledger: Ledger,
+    cutter: Cutter,
 }
 
 impl BySignatures {
@@ -87,9 +96,10 @@ impl BySignatures {
             !(layout.degree(&generator.lead).min(1 << 31) << 32 | tail(generator).len() as u64)
         });
         let lineages = vec![Lineage::default(); generators.len()];
-        let (elements, by_ratio, candidates, leads, linear) = Default::default();
+        let (elements, by_ratio, candidates, paired) = Default::default();
         let ledger = Ledger::new(store, generators.len(), is_homogeneous);
-        let mut run = Self { layout, elements, by_ratio, lineages, candidates, leads, linear, ledger };
+        let cutter = Cutter::new(layout, &generators);
+        let mut run = Self { layout, elements, by_ratio, lineages, candidates, paired, ledger, cutter };
         for (generator, element) in generators.into_iter().enumerate() {
             run.insert(Signature { monomial: element.lead.clone(), generator }, element);
         }
@@ -122,60 +132,67 @@ impl BySignatures {
     }
 
     fn insert(&mut self, signature: Signature, element: Element) {
-        let against = |&other: &usize| self.compare_multiple(other, &element.lead, &signature);
-        let equal = self.by_ratio.partition_point(|other| against(other).is_lt())
-            ..self.by_ratio.partition_point(|other| against(other).is_le());
+        let is_before = |&other: &usize| self.compare_multiple(other, &element.lead, &signature).is_le();
         let new = self.elements.len();
+        self.by_ratio.insert(self.by_ratio.partition_point(is_before), new);
         self.lineages[signature.generator].members.push(new);
         self.lineages[signature.generator].signatures.extend_from_slice(&signature.monomial);
-        self.leads.extend_from_slice(&element.lead);
-        self.linear.resize(self.leads.len(), 0);
-        self.elements.push(Signed { element, signature, multipliers: Vec::new() });
-        unrolled!(self.pair_up(self.layout, equal.clone()));
-        self.by_ratio.insert(equal.end, new);
+        self.elements.push(Signed { element, signature, multipliers: Multipliers::default() });
     }
 
-    /// Makes the newest element's candidates. Those at the places `equal` have its ratio, and none.
-    #[inline(always)]
-    fn pair_up(&mut self, layout: Layout, equal: std::ops::Range<usize>) {
-        let (new, words) = (self.elements.len() - 1, layout.words);
-        let mut multiplier = vec![0; words];
-        // Single variables go first, as they rule out most of the rest with one test.
-        for linear_only in [true, false] {
-            for place in (0..equal.start).chain(equal.end..if linear_only { 0 } else { self.by_ratio.len() }) {
-                let (greater, lesser) =
-                    if place < equal.start { (new, self.by_ratio[place]) } else { (self.by_ratio[place], new) };
-                let (lead, partner) = (layout.at(&self.leads, greater as u32), layout.at(&self.leads, lesser as u32));
-                let (multiplier, linear) = (&mut multiplier[..words], &mut self.linear[greater * words..][..words]);
-                (0..words).for_each(|i| multiplier[i] = layout.excess(partner[i], lead[i]));
-                if (0..words).fold(0, |met, i| met | (multiplier[i] & linear[i])) != 0 {
-                    continue;
-                }
-                let variable = layout.as_variable(multiplier);
-                let Signed { signature, multipliers, .. } = &mut self.elements[greater];
-                if (linear_only && variable.is_none())
-                    || multipliers.chunks_exact(words).any(|known| layout.divides(known, multiplier))
-                {
-                    continue;
-                }
-                variable.into_iter().for_each(|(word, field)| linear[word] |= field);
-                multipliers.extend_from_slice(multiplier);
-                let degree = layout.degree(&signature.monomial) + layout.degree(multiplier);
-                self.candidates.push(Pending {
-                    degree,
-                    element: greater as u32,
-                    multiplier: (multipliers.len() / words - 1) as u32,
-                });
-            }
+    /// The leading monomials of the elements from this one on, by increasing ratio.
+    fn divisors_from(&self, first: usize) -> Divisors {
+        let chosen = self.by_ratio.iter().filter(|&&index| index >= first);
+        Divisors::new(self.layout, chosen.map(|&index| &self.elements[index].element.lead[..]))
+    }
+
+    /// For each element, how many of its partners have a smaller ratio. A new one's partners are all the elements, and an
+    /// old one's are the new ones.
+    fn count_partners(&self) -> Vec<usize> {
+        let is_tie = |&a: &usize, &b: &usize| {
+            self.compare_multiple(a, &self.elements[b].element.lead, &self.elements[b].signature).is_eq()
+        };
+        let (mut counts, mut all, mut new) = (vec![0; self.elements.len()], 0, 0);
+        for tied in self.by_ratio.chunk_by(is_tie) {
+            tied.iter().for_each(|&index| counts[index] = if index < self.paired { new } else { all });
+            (all, new) = (all + tied.len(), new + tied.iter().filter(|&&index| index >= self.paired).count());
         }
+        counts
+    }
+
+    /// Makes the candidates of the pairs with a new element. Each is a multiple of the one with the greater ratio.
+    fn pair_up(&mut self, all: &Divisors, monitor: &Monitor) -> Result<()> {
+        if self.paired == self.elements.len() {
+            return Ok(());
+        }
+        let Self { layout, paired, .. } = *self;
+        let (counts, new) = (self.count_partners(), self.divisors_from(paired));
+        let steps = counts.iter().map(|count| 8 + count / tuning::PAIRINGS_PER_STEP).sum::<usize>();
+        let stretches = self.elements.chunks_mut(STRETCH).zip((0..).step_by(STRETCH));
+        let found = monitor.map_mut(stretches, STRETCH * steps / counts.len(), &|(stretch, first)| {
+            let mut found = Vec::new();
+            for (Signed { element, signature, multipliers }, index) in stretch.iter_mut().zip(*first..) {
+                let (known, partners) =
+                    (multipliers.list.len() / layout.words, if index < paired { &new } else { all });
+                unrolled!(multipliers.extend(layout, &element.lead, partners, counts[index]));
+                for (multiplier, number) in multipliers.list.chunks_exact(layout.words).zip(0..).skip(known) {
+                    let degree = layout.degree(&signature.monomial) + layout.degree(multiplier);
+                    found.push(Pending { degree, element: index as u32, multiplier: number });
+                }
+            }
+            monitor.poll().map(|()| found)
+        })?;
+        found.into_iter().for_each(|mut found| self.candidates.append(&mut found));
+        self.paired = self.elements.len();
+        monitor.charge(steps)
     }
 
     /// The candidate in full, unless a later multiplier of its element divides its own.
     fn spell_out(&self, pending: &Pending) -> Option<Candidate> {
         let (layout, Signed { element, signature, multipliers }) =
             (self.layout, &self.elements[pending.element as usize]);
-        let multiplier = layout.at(multipliers, pending.multiplier);
-        let mut later = multipliers.chunks_exact(layout.words).skip(pending.multiplier as usize + 1);
+        let multiplier = layout.at(&multipliers.list, pending.multiplier);
+        let mut later = multipliers.list.chunks_exact(layout.words).skip(pending.multiplier as usize + 1);
         let times = |monomial: &[u64]| monomial.iter().zip(multiplier).map(|(a, b)| a + b).collect();
         (!later.any(|known| layout.divides(known, multiplier))).then(|| Candidate {
             signature: Signature { monomial: times(&signature.monomial), generator: signature.generator },
@@ -212,8 +229,6 @@ impl BySignatures {
 
     /// The candidates of this degree that nothing rules out.
     fn needed(&self, degree: u64, divisors: &Divisors, monitor: &Monitor) -> Result<Vec<Candidate>> {
-        /// Threads share them out in stretches of this many.
-        const STRETCH: usize = 64;
         let due: Vec<&Pending> = self.candidates.iter().filter(|pending| pending.degree == degree).collect();
         let (layout, steps_each) = (self.layout, 16 + self.elements.len() / 16);
         let stretches = monitor.map_mut(due.chunks(STRETCH), STRETCH * steps_each, &|stretch| {
@@ -230,6 +245,26 @@ impl BySignatures {
         Ok(stretches.into_iter().flatten().collect())
     }
 
+    /// The matrix of these rows, which increase in signature.
+    fn build(
+        &self,
+        mut builder: Builder,
+        ranking: &Ranking,
+        rows: &[&Candidate],
+        divisors: &Divisors,
+        monitor: &Monitor,
+    ) -> Result<(Matrix, Vec<u64>)> {
+        rows.iter().try_for_each(|row| builder.add(&self.elements[row.element].element, &row.lead, false, monitor))?;
+        let reducer = |monomial: &[u64]| {
+            let index = self.by_ratio[divisors.find(monomial)?];
+            let is_too_great = |row: &&Candidate| self.compare_multiple(index, monomial, &row.signature).is_ge();
+            let first = if is_too_great(&rows[0]) { rows.partition_point(is_too_great) } else { 0 };
+            (first < rows.len()).then(|| (&self.elements[index].element, first as u32))
+        };
+        let earliest = builder.close(&reducer, monitor)?;
+        builder.finish_in_turn(ranking, &earliest, monitor)
+    }
+
     /// Goes back to the checkpoint.
     pub fn give_up(&mut self, store: &mut Store, reason: &'static str) -> Outcome {
         let (layout, checkpoint) = (self.layout, &self.ledger.checkpoint);
@@ -243,7 +278,8 @@ impl BySignatures {
     }
 
     pub fn step(&mut self, store: &mut Store, monitor: &Monitor) -> Result<Outcome> {
-        let layout = self.layout;
+        let (layout, divisors) = (self.layout, self.divisors_from(0));
+        self.pair_up(&divisors, monitor)?;
         let is_unit = self.elements.iter().any(|signed| layout.degree(&signed.element.lead) == 0);
         let Some(degree) = self.candidates.iter().map(|candidate| candidate.degree).min().filter(|_| !is_unit) else {
             return Ok(Outcome::Complete(self.elements.drain(..).map(|signed| signed.element).collect()));
@@ -254,7 +290,7 @@ impl BySignatures {
         let start = monitor.clock();
         monitor.report(Stage::Pairs, self.elements.len(), Some(self.candidates.len()));
         let _held = monitor.reserve(store.bytes + 40 * self.candidates.len())?;
-        let divisors = Divisors::new(layout, self.by_ratio.iter().map(|&index| &self.elements[index].element.lead[..]));
+
         let mut rows = self.needed(degree, &divisors, monitor)?;
         sort_by(&mut rows, |a, b| self.compare((&a.signature, &[]), (&b.signature, &[])));
         rows.dedup_by(|a, b| a.signature == b.signature);
@@ -264,18 +300,13 @@ impl BySignatures {
         }
 
         let before = monitor.steps();
-        let mut builder = Builder::new(layout, &store.blocks, false);
-        rows.iter().try_for_each(|row| builder.add(&self.elements[row.element].element, &row.lead, false, monitor))?;
-        let reducer = |monomial: &[u64]| {
-            let index = self.by_ratio[divisors.find(monomial)?];
-            let is_too_great = |row: &Candidate| self.compare_multiple(index, monomial, &row.signature).is_ge();
-            let first = if is_too_great(&rows[0]) { rows.partition_point(is_too_great) } else { 0 };
-            (first < rows.len()).then(|| (&self.elements[index].element, first as u32))
+        let parts = self.cutter.cut(rows.iter().map(|row| &row.lead[..]), &store.blocks, monitor)?;
+        let build = |part: usize, builder: Builder, ranking: &Ranking| {
+            let rows: Vec<&Candidate> = parts[part].iter().map(|&index| &rows[index]).collect();
+            self.build(builder, ranking, &rows, &divisors, monitor)
         };
-        let earliest = builder.close(&reducer, monitor)?;
-        let (matrix, monomials) = builder.finish_in_turn(&store.ranking, &earliest, monitor)?;
-        let size = matrix.size();
-        let Some(found) = store.reduce_in_turn(matrix, &monomials, self.ledger.matrix_steps as usize, monitor)? else {
+        let method = Reducing::InTurn(self.ledger.matrix_steps as usize / parts.len());
+        let Some(Harvest { rows: found, size }) = store.reduce(parts.len(), &build, method, monitor)? else {
             return Ok(self.give_up(store, "the matrices of signatures have turned dense"));
         };
         monitor.tell_matrix(degree, size, found.len(), start);
@@ -283,10 +314,9 @@ impl BySignatures {
         self.ledger.matrix_steps += monitor.steps() - before;
         let mut signatures: Vec<Option<Signature>> = rows.iter().map(|row| Some(row.signature.clone())).collect();
         self.candidates.retain(|candidate| candidate.degree != degree);
-        for Kept { lead, source, place } in found {
-            let lead = layout.at(&monomials, lead).to_vec();
+        for Kept { element: Element { lead, place }, part, source } in found {
             self.ledger.has_fallen |= layout.degree(&lead) < degree;
-            if let Some(signature) = signatures[source as usize].take() {
+            if let Some(signature) = signatures[parts[part][source]].take() {
                 let tally = &mut self.ledger.tally;
                 *if divisors.find(&lead).is_some() { &mut tally.redundant } else { &mut tally.useful } += 1;
                 self.insert(signature, Element { lead, place });
@@ -297,6 +327,6 @@ impl BySignatures {
             self.ledger.tally.zero += 1;
             self.lineages[*generator].syzygies.extend(monomial);
         }
-        monitor.charge(signatures.len() * self.elements.len()).map(|()| Outcome::Advanced)
+        Ok(Outcome::Advanced)
     }
 }

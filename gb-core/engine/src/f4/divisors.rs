@@ -64,16 +64,37 @@ impl Divisors {
         Self { layout, leads, levels, shelves, kernel: Kernel::best() }
     }
 
+    #[inline]
+    pub fn lead(&self, index: usize) -> &[u64] {
+        self.layout.at(&self.leads, index as u32)
+    }
+
     /// The index of the first leading monomial that divides.
     pub fn find(&self, monomial: &[u64]) -> Option<usize> {
         self.kernel.enable(
             #[inline(always)]
-            || self.search(monomial),
+            || self.search(monomial, usize::MAX, |_| true),
         )
     }
 
+    /// The indices of all that divide, among the first so many.
+    pub fn find_all(&self, monomial: &[u64], among: usize) -> Vec<u32> {
+        let mut found = Vec::new();
+        self.kernel.enable(
+            #[inline(always)]
+            || {
+                self.search(monomial, among, |index| {
+                    found.push(index as u32);
+                    false
+                })
+            },
+        );
+        found
+    }
+
+    /// Shows each divisor to `is_wanted`, until it takes one.
     #[inline(always)]
-    fn search(&self, monomial: &[u64]) -> Option<usize> {
+    fn search(&self, monomial: &[u64], among: usize, mut is_wanted: impl FnMut(usize) -> bool) -> Option<usize> {
         // A set at the highest level holds everything, so it is left out. Past `MOST_SETS`, later sets replace earlier ones.
         let (mut chosen, mut count) = ([0; MOST_SETS], 0);
         self.layout.for_each_exponent(monomial, &self.levels, |&(first, top), e| {
@@ -82,10 +103,10 @@ impl Divisors {
         });
         let count = count.clamp(1, MOST_SETS);
         let (leads, batches) = (
-            self.leads.len() / self.layout.words,
+            among.min(self.leads.len() / self.layout.words),
             &chosen.as_chunks::<SETS_AT_ONCE>().0[..count.div_ceil(SETS_AT_ONCE)],
         );
-        'shelves: for (shelf, first) in self.shelves.iter().zip((0..).step_by(CHUNK_BITS)) {
+        'shelves: for (shelf, first) in self.shelves.iter().zip((0..leads).step_by(CHUNK_BITS)) {
             let mut common = [u64::MAX; CHUNK_BITS / 64];
             for batch in batches.iter().rev() {
                 let sets: [&Chunk; SETS_AT_ONCE] = std::array::from_fn(|i| &shelf[batch[i] as usize]);
@@ -101,7 +122,7 @@ impl Divisors {
             let occupied = common.iter().rev().fold(0, |bits, &word| bits << 1 | u64::from(word != 0));
             for i in ones(occupied) {
                 for index in ones(common[i]).map(|bit| first + 64 * i + bit) {
-                    if index < leads && self.layout.divides(self.layout.at(&self.leads, index as u32), monomial) {
+                    if index < leads && self.layout.divides(self.lead(index), monomial) && is_wanted(index) {
                         return Some(index);
                     }
                 }

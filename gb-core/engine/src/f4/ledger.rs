@@ -50,7 +50,8 @@ impl Ledger {
             let before = self.checkpoint.tally;
             self.checkpoint = Checkpoint { degree, mark: store.mark(), tally: self.tally };
             let (wasted, gained) = ((zero - before.zero) + (redundant - before.redundant), useful - before.useful);
-            if wasted > tuning::FREE_WASTED_ROWS + tuning::MOST_WASTE_PER_USEFUL_ROW * gained {
+            let is_slight = wasted <= (useful + redundant) / tuning::ELEMENTS_PER_FREE_WASTED_ROW;
+            if wasted > tuning::FREE_WASTED_ROWS + tuning::MOST_WASTE_PER_USEFUL_ROW * gained && !is_slight {
                 return Some("signatures wasted most rows of the last degree");
             }
         }
@@ -60,8 +61,7 @@ impl Ledger {
             true => tuning::FREE_REDUNDANT_IF_HOMOGENEOUS + elements * 3 / 4,
             false => tuning::FREE_REDUNDANT + elements / 4,
         };
-        // Each pair of elements is compared once, in about a step.
-        let pairings = (elements as u64).pow(2) / 2;
+        let pairings = (elements as u64).pow(2) / 2 / tuning::PAIRINGS_PER_STEP as u64;
         if zero > most_zero {
             Some("too many rows reduced to zero in spite of their signatures")
         } else if redundant > most_redundant {

@@ -19,6 +19,7 @@ mod hilbert;
 mod interner;
 mod ledger;
 mod matrix;
+mod multipliers;
 mod parts;
 mod reduce;
 mod run;
@@ -52,7 +53,7 @@ pub(crate) struct Row<S> {
 
 /// A monic polynomial.
 #[derive(Clone)]
-struct Element {
+pub(crate) struct Element {
     lead: Vec<u64>,
     place: block::Place,
 }

@@ -1,114 +1,123 @@
-//! Cutting a matrix into parts that share no column.
+//! Cutting a step into parts that share no monomial.
 //!
-//! If the input is homogeneous under several gradings, each matrix falls apart by degree. A sweep of the whole would carry
-//! every lane through every part, and a sweep of one part needs only as many lanes as that part has new rows.
+//! If the generators are homogeneous under several gradings, so is every row, and rows of different degrees never meet.
+//! Each part then has a small matrix of its own, which stays in the cache and which one thread builds and reduces.
 
-use gb_base::control::Monitor;
+use crate::packed::Layout;
+use gb_base::coefficient::Random;
+use gb_base::coefficient::integer::inverse_modulo_word;
+use gb_base::control::{Method, Monitor};
 use gb_base::error::Result;
+use gb_base::tuning;
 
-use super::NONE;
-use super::matrix::{Group, Matrix, Target};
+use super::Element;
+use super::block::Block;
 
-/// Small parts are put together to make at most this many, since each takes some spare lanes, and adds a chance of error.
+/// Degrees are put together to make at most this many parts, since each takes some spare lanes, and adds a chance of error.
 pub const MOST_PARTS: usize = 64;
 
-/// The columns, groups and targets of each part, and the index of each column and row in its part.
-pub struct Partition {
-    members: Vec<Members>,
-    column_indices: Vec<u32>,
-    row_indices: Vec<u32>,
+/// Finds the gradings when a step is first large enough to need them.
+pub struct Cutter {
+    layout: Layout,
+    generators: Vec<Element>,
+    /// A weight modulo `2^64` for each variable, under which every generator is homogeneous. It is a random one of all
+    /// such gradings, so it tells apart nearly all that they do.
+    weights: Option<Vec<u64>>,
 }
 
-#[derive(Clone, Default)]
-struct Members {
-    columns: Vec<u32>,
-    groups: Vec<u32>,
-    rows: u32,
-    targets: Vec<Target>,
-}
-
-fn root(parents: &mut [u32], mut column: u32) -> u32 {
-    while parents[column as usize] != column {
-        parents[column as usize] = parents[parents[column as usize] as usize];
-        column = parents[column as usize];
+impl Cutter {
+    pub fn new(layout: Layout, generators: &[Element]) -> Self {
+        Self { layout, generators: generators.to_vec(), weights: None }
     }
-    column
-}
 
-impl Partition {
-    /// `None` if one part would have most of the columns. Every row of the matrix has a leading column.
-    pub fn new(matrix: &Matrix, monitor: &Monitor) -> Result<Option<Self>> {
-        monitor.charge(matrix.columns.len() / 2 + matrix.width())?;
-        let (mut parents, mut anchors): (Vec<u32>, _) =
-            ((0..matrix.width() as u32).collect(), vec![NONE; matrix.groups.len()]);
-        let mut join = |group: usize, column: u32| {
-            let own = root(&mut parents, column);
-            anchors[group] = if anchors[group] == NONE { own } else { root(&mut parents, anchors[group]) };
-            parents[own as usize] = anchors[group];
+    /// The indices of the rows of each part, increasing, given their leading monomials.
+    pub fn cut<'a>(
+        &mut self,
+        leads: impl ExactSizeIterator<Item = &'a [u64]>,
+        blocks: &[Block],
+        monitor: &Monitor,
+    ) -> Result<Vec<Vec<usize>>> {
+        let (layout, count) = (self.layout, (leads.len() / tuning::ROWS_IN_A_PART).min(MOST_PARTS));
+        if count < 2 || layout.variables > tuning::MOST_GRADED_VARIABLES {
+            return Ok(vec![(0..leads.len()).collect()]);
+        }
+        let weights = match &mut self.weights {
+            Some(weights) => weights,
+            unknown => unknown.insert(random_grading(layout, &self.generators, blocks, monitor)?),
         };
-        let reducers =
-            matrix.pivots.iter().zip(0..).filter(|&(&row, _)| row != NONE).map(|(&row, lead)| Target { row, lead });
-        for Target { row, lead } in reducers.chain(matrix.targets.iter().copied()) {
-            join(matrix.row_groups[row as usize] as usize, lead);
+        let mut parts = vec![Vec::new(); count];
+        for (row, lead) in leads.enumerate() {
+            let degree = dot(weights, layout.exponents(lead).map(u64::from));
+            parts[((u128::from(degree) * count as u128) >> 64) as usize].push(row);
         }
-        for group in 0..matrix.groups.len() {
-            matrix.columns_of(group).iter().filter(|&&column| column != NONE).for_each(|&column| join(group, column));
+        parts.retain(|rows| !rows.is_empty());
+        if parts.len() > 1 {
+            monitor.choose(Method::Splitting, "the input has several gradings, so a matrix falls into parts");
         }
-        let mut sizes = vec![0u32; matrix.width()];
-        (0..matrix.width() as u32).for_each(|column| sizes[root(&mut parents, column) as usize] += 1);
-        if sizes.iter().any(|&size| 2 * size as usize > matrix.width()) {
-            return Ok(None);
-        }
-        // Each connected set of columns goes to the part that its predecessors have filled up to.
-        let (mut homes, mut filled, mut count, mut last_share) = (vec![0u8; matrix.width()], 0, 0, usize::MAX);
-        for (home, &size) in homes.iter_mut().zip(&sizes).filter(|&(_, &size)| size > 0) {
-            let share = filled * MOST_PARTS / matrix.width();
-            count += usize::from(std::mem::replace(&mut last_share, share) != share);
-            (*home, filled) = (count as u8 - 1, filled + size as usize);
-        }
-        let (mut members, mut column_indices, mut row_indices) =
-            (vec![Members::default(); count], Vec::new(), Vec::new());
-        for column in 0..matrix.width() {
-            homes[column] = homes[root(&mut parents, column as u32) as usize];
-            let columns = &mut members[homes[column] as usize].columns;
-            column_indices.push(columns.len() as u32);
-            columns.push(column as u32);
-        }
-        for ((group, &anchor), number) in matrix.groups.iter().zip(&anchors).zip(0..) {
-            let Members { groups, rows, .. } = &mut members[homes[anchor as usize] as usize];
-            groups.push(number);
-            row_indices.extend(*rows..*rows + group.rows);
-            *rows += group.rows;
-        }
-        matrix.targets.iter().for_each(|&target| members[homes[target.lead as usize] as usize].targets.push(target));
-        Ok(Some(Self { members, column_indices, row_indices }))
+        Ok(parts)
     }
+}
 
-    pub fn count(&self) -> usize {
-        self.members.len()
-    }
+fn dot(weights: &[u64], exponents: impl Iterator<Item = u64>) -> u64 {
+    exponents.zip(weights).fold(0, |sum, (e, &weight)| sum.wrapping_add(e.wrapping_mul(weight)))
+}
 
-    /// A part, and each of its columns' index in the whole.
-    pub fn part(&self, whole: &Matrix, part: usize) -> (Matrix, &[u32]) {
-        let Members { columns, groups, targets, .. } = &self.members[part];
-        let new_column = |column: u32| self.column_indices.get(column as usize).copied().unwrap_or(NONE);
-        let new_row = |row: u32| self.row_indices.get(row as usize).copied().unwrap_or(NONE);
-        let mut matrix = Matrix::default();
-        for &number in groups {
-            let (group, columns) = (whole.groups[number as usize], whole.columns_of(number as usize));
-            matrix.row_groups.extend((0..group.rows).map(|_| matrix.groups.len() as u32));
-            matrix.groups.push(Group {
-                first_row: matrix.slots.len() as u32,
-                first_column: matrix.columns.len(),
-                ..group
-            });
-            matrix.slots.extend(&whole.slots[group.first_row as usize..][..group.rows as usize]);
-            matrix.columns.extend(columns.iter().map(|&column| new_column(column)));
-            matrix.area += group.rows as usize * (columns.len() + 1);
+fn random_grading(layout: Layout, generators: &[Element], blocks: &[Block], monitor: &Monitor) -> Result<Vec<u64>> {
+    let n = layout.variables;
+    let mut gradings: Vec<Vec<u64>> = (0..n).map(|i| (0..n).map(|j| u64::from(i == j)).collect()).collect();
+    for Element { lead, place } in generators {
+        for monomial in blocks[place.block as usize].monomials.chunks_exact(layout.words) {
+            monitor.charge(1 + n * gradings.len() / 8)?;
+            let exponents = layout.exponents(lead).zip(layout.exponents(monomial));
+            let difference: Vec<u64> = exponents.map(|(a, b)| u64::from(a).wrapping_sub(b.into())).collect();
+            keep_orthogonal(&mut gradings, &difference);
+            if gradings.is_empty() {
+                return Ok(Vec::new());
+            }
         }
-        matrix.pivots = columns.iter().map(|&column| new_row(whole.pivots[column as usize])).collect();
-        matrix.targets =
-            targets.iter().map(|target| Target { row: new_row(target.row), lead: new_column(target.lead) }).collect();
-        (matrix, columns)
+    }
+    let (mut weights, mut random) = (vec![0; n], Random::seeded_by("grading"));
+    gradings.iter().for_each(|grading| add_multiple(&mut weights, random.word(), grading));
+    Ok(weights)
+}
+
+/// Leaves combinations of the gradings that give this vector degree zero. It is a step of Gaussian elimination, in which
+/// the pivot is the degree with the fewest factors of 2, since that divides the others.
+fn keep_orthogonal(gradings: &mut Vec<Vec<u64>>, vector: &[u64]) {
+    let mut degrees: Vec<u64> = gradings.iter().map(|grading| dot(grading, vector.iter().copied())).collect();
+    let Some(index) = (0..degrees.len()).filter(|&i| degrees[i] != 0).min_by_key(|&i| degrees[i].trailing_zeros())
+    else {
+        return;
+    };
+    let (pivot, degree) = (gradings.swap_remove(index), degrees.swap_remove(index));
+    let twos = degree.trailing_zeros();
+    let minus_inverse = inverse_modulo_word(degree >> twos).wrapping_neg();
+    for (grading, degree) in gradings.iter_mut().zip(degrees) {
+        add_multiple(grading, (degree >> twos).wrapping_mul(minus_inverse), &pivot);
+    }
+    // A symmetry such as a change of sign gives a grading modulo a power of 2.
+    if twos > 0 {
+        gradings.push(pivot.iter().map(|weight| weight << (64 - twos)).collect());
+    }
+}
+
+fn add_multiple(sum: &mut [u64], factor: u64, vector: &[u64]) {
+    sum.iter_mut().zip(vector).for_each(|(sum, x)| *sum = sum.wrapping_add(factor.wrapping_mul(*x)));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gradings_stay_orthogonal_to_every_vector_so_far() {
+        let mut random = Random::seeded_by("gradings");
+        for _ in 0..200 {
+            let mut gradings: Vec<Vec<u64>> = (0..6).map(|i| (0..6).map(|j| u64::from(i == j)).collect()).collect();
+            let vectors = [(); 4].map(|()| [(); 6].map(|()| random.below(9).wrapping_sub(4) << random.below(3)));
+            vectors.iter().for_each(|vector| keep_orthogonal(&mut gradings, vector));
+            assert!(gradings.iter().all(|grading| vectors.iter().all(|v| dot(grading, v.iter().copied()) == 0)));
+            assert!(gradings.iter().filter(|grading| grading.iter().any(|weight| weight % 2 == 1)).count() >= 2);
+        }
     }
 }

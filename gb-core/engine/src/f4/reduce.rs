@@ -6,13 +6,12 @@
 
 use super::crew::{Site, Spare};
 use super::matrix::Matrix;
-use super::parts::Partition;
 use super::schedule::{Round, Schedule, crew_size};
 use super::sparse::{self, Allowance};
 use super::sweep::{Lanes, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
-use gb_base::control::{Certainty, Method, Monitor};
+use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Echelon};
 use gb_base::sorting::sort_by_key;
@@ -72,36 +71,8 @@ impl<A: Arithmetic> Reduction<'_, A> {
             self.monitor,
         )? {
             Some((rows, useful)) => Ok(Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }),
-            None => self.sweeps_by_parts(rank, exhaustive, random),
+            None => self.sweeps(rank, exhaustive, random),
         }
-    }
-
-    fn sweeps_by_parts(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
-        let Self { matrix, monitor, .. } = *self;
-        let is_worth_cutting = matrix.width() >= tuning::FEWEST_COLUMNS_TO_CUT && !matrix.tails_only;
-        let Some(partition) = (if is_worth_cutting { Partition::new(matrix, monitor)? } else { None }) else {
-            return self.sweeps(rank, exhaustive, random);
-        };
-        monitor.choose(Method::Splitting, "the matrix falls into parts that share no column");
-        let seeds: Vec<_> = (0..partition.count()).map(|_| random.fork()).collect();
-        let _held = monitor.reserve(matrix.bytes())?;
-        let parts = monitor.map(partition.count(), matrix.area / partition.count(), &|index| {
-            let (matrix, columns) = partition.part(matrix, index);
-            let mut reduced =
-                Reduction { matrix: &matrix, ..*self }.sweeps(Rank::About(0), exhaustive, &mut seeds[index].clone())?;
-            for row in &mut reduced.rows {
-                row.columns.iter_mut().chain([&mut row.lead]).for_each(|column| *column = columns[*column as usize]);
-            }
-            Ok(reduced)
-        })?;
-        let certainty = parts.iter().fold(Certainty::Proved, |so_far, part| so_far.and(part.certainty));
-        let mut rows: Vec<_> = parts.into_iter().flat_map(|part| part.rows).collect();
-        sort_by_key(&mut rows, |row| row.lead.into());
-        Ok(Reduced {
-            certainty: if rows.len() == rank.bound() { Certainty::Proved } else { certainty },
-            rows,
-            useful: None,
-        })
     }
 
     /// Reduces targets that go in turn, unless that costs more than a step by pairs would. Giving

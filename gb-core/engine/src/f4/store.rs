@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::block::{Block, Cluster, Pattern, Place};
-use super::coefficients::{Coefficients, Found, Method};
+use super::coefficients::{Coefficients, Found, Parts, Reducing};
 use super::divisors::Divisors;
 use super::interner::Interner;
 use super::matrix::Matrix;
 use super::reduce::Rank;
 use super::symbolic::Builder;
-use super::trace::{Step, Trace};
+use super::trace::Trace;
 use super::{Element, NONE};
 use crate::Ground;
 use crate::packed::Layout;
@@ -34,14 +34,22 @@ pub struct Store {
 }
 
 /// A reduced row that has been stored.
-#[derive(Clone, Copy)]
 pub struct Kept {
-    /// Its leading column or, for a reduced tail, the index of its target.
-    pub lead: u32,
-    /// The target that it came from, if they went in turn.
-    pub source: u32,
-    pub place: Place,
+    /// A tail has no leading monomial.
+    pub element: Element,
+    pub part: usize,
+    /// The target of that part that it came from, if they went in turn or are tails.
+    pub source: usize,
 }
+
+/// The new rows of a step, by decreasing leading monomial within each part, and the size of all its matrices together.
+pub struct Harvest {
+    pub rows: Vec<Kept>,
+    pub size: (usize, usize),
+}
+
+/// Gives the matrix of a part, and the monomial of each column.
+type Build<'a> = dyn Fn(usize, Builder, &Ranking) -> Result<(Matrix, Vec<u64>)> + Sync + 'a;
 
 /// How much a store held at some time.
 #[derive(Clone, Copy)]
@@ -93,46 +101,44 @@ impl Store {
         self.bytes = mark.bytes;
     }
 
-    /// Brings a matrix to echelon form, and keeps its rows.
-    pub fn reduce(&mut self, matrix: Matrix, monomials: &[u64], rank: Rank, monitor: &Monitor) -> Result<Vec<Kept>> {
-        let method = Method::Together(rank, self.random.fork());
-        let found = self.coefficients.reduce(&matrix, method, self.keeps_trace, monitor)?;
-        Ok(self.keep(matrix, monomials, found.expect("only targets in turn are given up"), rank.bound()))
-    }
-
-    /// The same for targets that go in turn. `None` if that does not pay.
-    pub fn reduce_in_turn(
+    /// Builds and reduces so many parts, and keeps their rows. `None` if they go in turn, and that does not pay.
+    pub fn reduce(
         &mut self,
-        matrix: Matrix,
-        monomials: &[u64],
-        invested: usize,
+        parts: usize,
+        build: &Build,
+        method: Reducing,
         monitor: &Monitor,
-    ) -> Result<Option<Vec<Kept>>> {
-        let found = self.coefficients.reduce(&matrix, Method::InTurn(invested), self.keeps_trace, monitor)?;
-        Ok(found.map(|found| self.keep(matrix, monomials, found, usize::MAX)))
+    ) -> Result<Option<Harvest>> {
+        let seeds: Vec<Random> = (0..parts).map(|_| self.random.fork()).collect();
+        let build = &|part| build(part, Builder::new(self.layout, &self.blocks), &self.ranking);
+        let parts = Parts { seeds: &seeds, build, method, keeps_trace: self.keeps_trace };
+        let Some(found) = self.coefficients.reduce(&parts, monitor)? else { return Ok(None) };
+        let mut harvest = Harvest { rows: Vec::new(), size: (0, 0) };
+        for (part, found) in found.into_iter().enumerate() {
+            harvest.size = (harvest.size.0 + found.size.0, harvest.size.1 + found.size.1);
+            self.keep(part, found, &mut harvest.rows);
+        }
+        Ok(Some(harvest))
     }
 
-    fn keep(&mut self, matrix: Matrix, monomials: &[u64], found: Found, most_rows: usize) -> Vec<Kept> {
-        debug_assert!(found.leads.len() <= most_rows, "the Hilbert bound is proved");
-        let Found { leads, sources, clusters, useful, was_swept, certainty } = found;
-        self.certainty = self.certainty.and(certainty);
-        let mut kept = vec![Kept { lead: 0, source: 0, place: Place { block: 0, slot: 0 } }; leads.len()];
-        for Cluster { rows, columns, pattern } in &clusters {
-            for (slot, &row) in rows.iter().enumerate() {
-                let (row, place) = (row as usize, Place { block: self.blocks.len() as u32, slot: slot as u32 });
-                kept[row] = Kept { lead: leads[row], source: sources[row], place };
+    fn keep(&mut self, part: usize, found: Found, kept: &mut Vec<Kept>) {
+        let Found { step, leads, sources, blocks, certainty, .. } = found;
+        let mut places = vec![Place { block: 0, slot: 0 }; leads.len()];
+        for (Cluster { rows, columns, .. }, block) in step.clusters.iter().zip(blocks) {
+            for (&row, slot) in rows.iter().zip(0..) {
+                places[row as usize] = Place { block: self.blocks.len() as u32, slot };
             }
-            let mut packed = Vec::with_capacity(columns.len() * self.layout.words);
-            columns.iter().for_each(|&column| packed.extend(self.layout.at(monomials, column).iter().copied()));
-            self.bytes += 8 * packed.len() + self.coefficients.scalar_bytes() * rows.len() * columns.len();
-            self.blocks.push(Block { monomials: packed, pattern: pattern.clone() });
+            self.bytes += 8 * block.monomials.len() + self.coefficients.scalar_bytes() * rows.len() * columns.len();
+            self.blocks.push(block);
         }
+        for (row, lead) in leads.into_iter().enumerate() {
+            kept.push(Kept { element: Element { lead, place: places[row] }, part, source: sources[row] as usize });
+        }
+        self.certainty = self.certainty.and(certainty);
         if self.keeps_trace {
-            let is_full = leads.len() == most_rows.min(matrix.targets.len());
-            self.bytes += matrix.bytes();
-            self.trace.steps.push(Step { matrix, useful, was_swept, is_full, leads, clusters });
+            self.bytes += step.matrix.bytes();
+            self.trace.steps.push(step);
         }
-        kept
     }
 
     /// The reduced basis from a minimal one, by increasing leading monomial.
@@ -147,7 +153,7 @@ impl Store {
         let divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
         let mut reducible: Vec<Option<Vec<u64>>> = vec![None; self.blocks.len()];
         let (mut seen, mut verdicts) = (Interner::new(), Vec::new());
-        let (mut builder, mut unreduced) = (Builder::new(self.layout, &self.blocks, true), Vec::new());
+        let mut unreduced = Vec::new();
         for (index, element) in basis.iter().enumerate() {
             let Block { monomials, pattern } = &self.blocks[element.place.block as usize];
             monitor.charge(pattern.positions / pattern.height)?;
@@ -163,18 +169,21 @@ impl Store {
                 bits
             });
             if reducible.iter().zip(pattern.bits(element.place.slot)).any(|(a, b)| a & b != 0) {
-                builder.add(element, &element.lead, false, monitor)?;
                 unreduced.push(index);
             }
         }
-        if !unreduced.is_empty() {
+        if unreduced.is_empty() {
+            return Ok(());
+        }
+        let build = |_, builder: Builder, ranking: &Ranking| {
+            let mut builder = builder.of_tails();
+            unreduced.iter().try_for_each(|&index| builder.add(&basis[index], &basis[index].lead, false, monitor))?;
             builder.close(&|monomial| divisors.find(monomial).map(|index| (&basis[index], 0)), monitor)?;
-            let (matrix, monomials) = builder.finish(&self.ranking, monitor)?;
-            for Kept { lead: target, place, .. } in
-                self.reduce(matrix, &monomials, Rank::About(unreduced.len()), monitor)?
-            {
-                basis[unreduced[target as usize]].place = place;
-            }
+            builder.finish(ranking, monitor)
+        };
+        let tails = self.reduce(1, &build, Reducing::Together(Rank::About(unreduced.len())), monitor)?;
+        for Kept { element, source, .. } in tails.expect("only targets in turn are given up").rows {
+            basis[unreduced[source]].place = element.place;
         }
         Ok(())
     }

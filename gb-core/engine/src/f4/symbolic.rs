@@ -30,8 +30,7 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(layout: Layout, blocks: &'a [Block], tails_only: bool) -> Self {
-        let matrix = Matrix { tails_only, ..Matrix::default() };
+    pub fn new(layout: Layout, blocks: &'a [Block]) -> Self {
         Self {
             layout,
             blocks,
@@ -40,8 +39,14 @@ impl<'a> Builder<'a> {
             known_groups: WordMap::default(),
             multiplier: Vec::new(),
             owed: 0,
-            matrix,
+            matrix: Matrix::default(),
         }
+    }
+
+    /// Only the tails of the targets are to be reduced.
+    pub fn of_tails(mut self) -> Self {
+        self.matrix.tails_only = true;
+        self
     }
 
     /// Adds the multiple of an element whose leading monomial is `monomial`. The first such row for

@@ -15,9 +15,9 @@ use gb_base::control::Monitor;
 use gb_base::error::Result;
 use gb_base::linear::{Batch, Scalars, WordPrime};
 
-type Values<S> = Vec<Vec<<S as Scalars>::Scalar>>;
+pub(super) type Values<S> = Vec<Vec<<S as Scalars>::Scalar>>;
 
-pub(super) struct Step {
+pub struct Step {
     pub matrix: Matrix,
     /// Targets that were enough to give all the new rows.
     pub useful: Vec<u32>,
