@@ -88,8 +88,12 @@ pub const INVESTED_PER_DENSE_ENTRY: usize = 8;
 
 // Steps by pairs
 
+/// A stage that gives so many rows spends more on them than on building its matrix, so another is tried.
+/// Shown by cyclic8: 1.3 at twice this.
+pub const ROWS_WORTH_A_STAGE: usize = 48;
+/// That next stage takes one in so many of the pairs that are left.
+pub const PAIRS_PER_STAGED_PAIR: usize = 4;
 /// Where the Hilbert bound wants few rows from many pairs, this many of the smallest pairs for each row are tried first.
-/// Shown by cyclic8: 1.3 at a sixteenth.
 pub const PAIRS_PER_WANTED_ROW: usize = 5;
 
 /// Where there is no such bound, and a degree has this many pairs, a sample of the smallest goes first.

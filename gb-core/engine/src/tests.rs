@@ -344,3 +344,63 @@ fn a_matrix_that_falls_into_parts_gives_the_same_basis() {
         assert!(log.take().contains(&Method::Splitting));
     }
 }
+
+/// Sums of powers with alternating signs, whose last degrees give few rows.
+fn reimer(n: usize) -> Vec<Terms<BigRational>> {
+    let sum = |degree: u32| {
+        let mut f = Terms::zero(n);
+        for i in 0..n {
+            let power: Vec<u32> = unit(n, i).iter().map(|e| e * degree).collect();
+            f.push(&power, Rationals.integer(&[2, -2][i % 2].into()));
+        }
+        f.push(&vec![0; n], Rationals.integer(&(-1).into()));
+        f
+    };
+    (2..n as u32 + 2).map(sum).collect()
+}
+
+#[test]
+fn pairs_in_stages_give_the_same_basis() {
+    let (field, log, mut random) = (Modulus::new(65521), Log::default(), Random::seeded_by("stages"));
+    for system in [cyclic(7), dense_quadrics(&mut random, 8, 8)] {
+        let ranking = Ranking::grevlex(system[0].variables);
+        let generators = over(&field, &ranking, &system);
+        let input = Family::new(ranking.variables(), generators.clone());
+        let mut run = Run::new(field, ranking.clone(), input, Strategy::PairsFrom(0), false, random.fork());
+        let basis = run.finish(&Monitor::new(&log.options())).unwrap();
+        assert!(log.take().contains(&Method::SmallestPairsFirst));
+        assert_eq!(
+            listed(&basis),
+            buchberger(&Over(&field), &ranking, generators, &Monitor::new(&Options::new())).unwrap()
+        );
+    }
+}
+
+#[test]
+fn the_last_pairs_share_a_matrix_unless_the_degree_is_capped() {
+    let (field, ranking, log) = (Modulus::new(32003), Ranking::grevlex(7), Log::default());
+    let generators = Family::new(7, over(&field, &ranking, &reimer(7)));
+    let [together, apart] = [false, true].map(|is_capped| {
+        let options = if is_capped { log.options().max_degree(100) } else { log.options() };
+        let (basis, _) = f4_basis(field, &ranking, &generators, &Monitor::new(&options)).unwrap();
+        assert_eq!(log.take().contains(&Method::LastPairsTogether), !is_capped);
+        listed(&basis)
+    });
+    assert_eq!(together, apart);
+}
+
+#[test]
+fn a_sweep_shared_by_threads_gives_the_same_basis() {
+    let (ranking, log) = (Ranking::grevlex(7), Log::default());
+    for field in [32003, 2_147_483_647, (1 << 61) - 1].map(Modulus::new) {
+        let generators = Family::new(7, over(&field, &ranking, &reimer(7)));
+        let [alone, shared] = [1, 3].map(|threads| {
+            let (basis, _) =
+                f4_basis(field, &ranking, &generators, &Monitor::new(&log.options().threads(threads))).unwrap();
+            let has_threads = Monitor::new(&Options::new().threads(threads)).parallelism(usize::MAX) > 1;
+            assert_eq!(log.take().contains(&Method::SharedSweep), has_threads);
+            listed(&basis)
+        });
+        assert_eq!(alone, shared);
+    }
+}

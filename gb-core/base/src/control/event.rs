@@ -54,6 +54,12 @@ pub enum Method {
     F4ByPairs,
     /// Pairs are dropped because the Hilbert function shows that they reduce to zero.
     HilbertBound,
+    /// A matrix takes only the smallest pairs of its degree.
+    SmallestPairsFirst,
+    /// A matrix takes all the pairs that are left, of several degrees.
+    LastPairsTogether,
+    /// Several threads reduce the same rows of a matrix.
+    SharedSweep,
     /// F4 under the wanted order takes turns with other ways to that basis.
     Race,
     /// A grevlex basis is converted by linear algebra.
@@ -70,7 +76,7 @@ pub enum Method {
     Resultant,
     /// Every variable is written in one, from linear recurrences (sparse FGLM).
     ShapePosition,
-    /// The solutions are split by the factors of one variable's minimal polynomial.
+    /// A problem is cut into smaller ones: by the factors of a polynomial, or a matrix by its gradings.
     Splitting,
     /// `x^p - x` is added for each variable, to leave only the points in the field.
     FieldEquations,
@@ -110,6 +116,9 @@ impl fmt::Display for Method {
             Self::F4BySignatures => "F4 by signatures",
             Self::F4ByPairs => "F4 by pairs",
             Self::HilbertBound => "Hilbert bound",
+            Self::SmallestPairsFirst => "smallest pairs first",
+            Self::LastPairsTogether => "last pairs together",
+            Self::SharedSweep => "shared sweep",
             Self::Race => "race",
             Self::Fglm => "FGLM",
             Self::MultiModular => "multi-modular method",

@@ -1,10 +1,11 @@
-//! Steps that take every critical pair of least sugar.
+//! Steps that reduce critical pairs, by increasing sugar.
 
 use super::coefficients::Reducing;
 use super::divisors::Divisors;
 use super::hilbert::Forecast;
 use super::parts::Cutter;
 use super::reduce::Rank;
+use super::selection::{LastStep, Selection};
 use super::store::{Harvest, Kept, Store};
 use super::symbolic::Builder;
 use super::{Element, Handover, Outcome};
@@ -26,15 +27,6 @@ pub struct ByPairs {
     forecast: Option<Forecast>,
     last: LastStep,
     pairs_done: usize,
-}
-
-#[derive(Default)]
-struct LastStep {
-    sugar: u64,
-    rank: usize,
-    width: usize,
-    /// Whether it gave few rows for its pairs, and none that fell in degree.
-    is_fading: bool,
 }
 
 impl ByPairs {
@@ -105,19 +97,15 @@ impl ByPairs {
             forecast.deficit(sugar, &divisors, tuning::FREE_FORECAST_MONOMIALS + 4 * self.last.width)
         });
         self.forecast.take_if(|_| deficit.is_none());
-        // Under a cap on the degree, a pair must not be reached sooner than it has to be.
-        let selected = if self.forecast.is_none() && !monitor.caps_degree() && self.is_ending(&store.ranking, sugar) {
-            monitor.choose(Method::F4ByPairs, "the last few pairs are likely to give nothing, so they share a matrix");
-            (0..self.pairs.len()).collect()
-        } else {
-            self.select(&store.ranking, sugar, deficit.filter(|&deficit| deficit > 0))
-        };
         if deficit == Some(0) {
             monitor.choose(Method::HilbertBound, "this degree can bring no more elements");
-            self.retire(sugar, &selected);
+            let due = (0..self.pairs.len()).filter(|&index| self.pairs.get(index).0.sugar == sugar);
+            self.retire(sugar, &due.collect::<Vec<_>>());
             return Ok(Outcome::Advanced);
         }
-
+        let selection =
+            Selection { layout, ranking: &store.ranking, pairs: &self.pairs, last: &self.last, sugar, deficit };
+        let selected = selection.choose(self.waiting.is_empty(), monitor);
         let start = monitor.clock();
         let Harvest { rows: mut found, size } = self.reduce(store, (sugar, &selected), &divisors, deficit, monitor)?;
         // The queue takes no element that an earlier one divides.
@@ -127,8 +115,7 @@ impl ByPairs {
         self.retire(sugar, &selected);
         monitor.tell_matrix(sugar, size, found.len(), start);
         let has_fallen = found.iter().any(|row| layout.degree(&row.element.lead) < sugar);
-        let is_fading = !has_fallen && tuning::PAIRS_PER_ROW_WHEN_FADING * found.len() < selected.len();
-        self.last = LastStep { sugar, rank: found.len(), width: size.1, is_fading };
+        self.last = LastStep { sugar, pairs: selected.len(), rank: found.len(), width: size.1, has_fallen };
         if has_fallen {
             self.forecast = None;
         } else if deficit == Some(found.len()) {
@@ -182,36 +169,6 @@ impl ByPairs {
         };
         let harvest = store.reduce(parts.len(), &build, Reducing::Together(rank), monitor)?;
         Ok(harvest.expect("only targets in turn are given up"))
-    }
-
-    /// Whether the pairs beyond this sugar are few, and likely to reduce to zero. The matrix of one degree has most of the
-    /// reducers of the degree before, so one matrix for all costs little more than the last would.
-    fn is_ending(&self, ranking: &Ranking, sugar: u64) -> bool {
-        let beyond = || self.pairs.iter().map(|(pair, _)| pair.sugar - sugar).filter(|&excess| excess > 0);
-        let is_fading = self.last.is_fading && self.last.sugar < sugar && self.waiting.is_empty();
-        is_fading
-            && ranking.grading().is_some()
-            && beyond().max().is_some_and(|excess| excess < tuning::MOST_DEGREES_TOGETHER)
-            && 2 * beyond().count() < self.pairs.len()
-    }
-
-    /// The indices of the pairs for the next matrix. Of many pairs the smallest go first, since they make a far smaller
-    /// matrix. They often give all the rows that are wanted, or a fall in degree that makes the others needless.
-    fn select(&self, ranking: &Ranking, sugar: u64, deficit: Option<usize>) -> Vec<usize> {
-        let selected = self.pairs.iter().enumerate().filter(|(_, (pair, _))| pair.sugar == sugar);
-        let (indices, lcms): (Vec<usize>, Vec<&[u64]>) = selected.map(|(index, (_, lcm))| (index, lcm)).unzip();
-        let wanted = match deficit {
-            Some(deficit) => tuning::PAIRS_PER_WANTED_ROW * deficit,
-            None if indices.len() >= tuning::FEWEST_PAIRS_TO_SAMPLE => indices.len() / tuning::PAIRS_PER_SAMPLED_PAIR,
-            None => return indices,
-        };
-        if self.last.sugar == sugar || 2 * wanted >= indices.len() {
-            return indices;
-        }
-        let ascending = ranking.descending(&self.layout.unpack(&lcms.concat()), lcms.len()).into_iter().rev();
-        let mut smallest: Vec<usize> = ascending.take(wanted).map(|i| indices[i as usize]).collect();
-        sort_by_key(&mut smallest, |&index| index as u64);
-        smallest
     }
 
     /// Drops the pairs at these increasing indices, and the generators of this sugar.

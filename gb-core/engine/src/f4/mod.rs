@@ -24,6 +24,7 @@ mod parts;
 mod reduce;
 mod run;
 mod schedule;
+mod selection;
 mod sparse;
 mod store;
 mod sweep;

@@ -11,7 +11,7 @@ use super::sparse::{self, Allowance};
 use super::sweep::{Lanes, sweep};
 use super::{NONE, Row, tile};
 use gb_base::coefficient::Random;
-use gb_base::control::{Certainty, Monitor};
+use gb_base::control::{Certainty, Method, Monitor};
 use gb_base::error::Result;
 use gb_base::linear::{Arithmetic, Echelon};
 use gb_base::sorting::sort_by_key;
@@ -125,7 +125,11 @@ impl<A: Arithmetic> Reduction<'_, A> {
         let (mut echelon, mut done, mut rows) = (Echelon::new(arithmetic, free.len()), 0, Vec::new());
         let threads = monitor.parallelism(steps_each);
         while let Some(Round { sweeps, lanes }) = schedule.next(done, echelon.pivots.len(), threads) {
+            // In a batch each lane goes alone, so there the lanes are enough to share out.
             let crew = if A::BY_ROWS { 1 } else { crew_size(matrix, threads / sweeps) };
+            if crew > 1 {
+                monitor.choose(Method::SharedSweep, "the new rows are too few to keep every thread busy");
+            }
             let batch: Vec<Lanes> = match random.as_mut().filter(|_| !schedule.is_exhaustive) {
                 None => targets[done..].chunks(lanes).take(sweeps).map(Lanes::Targets).collect(),
                 Some(random) => (0..sweeps).map(|_| Lanes::Random(lanes, random.fork())).collect(),

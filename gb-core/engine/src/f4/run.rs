@@ -27,9 +27,9 @@ pub enum Strategy {
 }
 
 enum State {
-    Signatures(BySignatures),
+    Signatures(Box<BySignatures>),
     Between(Handover),
-    Pairs(ByPairs),
+    Pairs(Box<ByPairs>),
     Complete(Vec<Element>),
 }
 
@@ -77,10 +77,12 @@ impl Run {
             && (generators.len()..=tuning::MOST_SIGNATURE_VARIABLES).contains(&store.layout.variables);
         match strategy {
             Strategy::Interreduction => State::Complete(generators),
-            Strategy::Best if suits_signatures => State::Signatures(BySignatures::new(store, generators)),
+            Strategy::Best if suits_signatures => State::Signatures(Box::new(BySignatures::new(store, generators))),
             #[cfg(test)]
-            Strategy::PairsFrom(1..) if suits_signatures => State::Signatures(BySignatures::new(store, generators)),
-            _ => State::Pairs(ByPairs::new(store, generators)),
+            Strategy::PairsFrom(1..) if suits_signatures => {
+                State::Signatures(Box::new(BySignatures::new(store, generators)))
+            }
+            _ => State::Pairs(Box::new(ByPairs::new(store, generators))),
         }
     }
 
@@ -118,7 +120,7 @@ impl Run {
                 State::Signatures(signatures) => signatures.step(&mut self.store, monitor)?,
                 State::Between(handover) => {
                     self.store.interreduce(&mut handover.basis, monitor)?;
-                    self.state = State::Pairs(ByPairs::taking_over(&self.store, handover, monitor)?);
+                    self.state = State::Pairs(Box::new(ByPairs::taking_over(&self.store, handover, monitor)?));
                     continue;
                 }
                 State::Pairs(pairs) => pairs.step(&mut self.store, monitor)?,
