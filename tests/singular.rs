@@ -4,8 +4,9 @@
 use std::fmt::{Display, Write};
 use std::sync::{Arc, Mutex};
 
+use gb_dsl::__private::Method;
+use gb_dsl::Event;
 use gb_dsl::prelude::*;
-use gb_dsl::{Event, Method};
 use proptest::prelude::{Rng, RngExt};
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -202,7 +203,7 @@ fn every_operation_agrees_with_singular() -> Result<(), Box<dyn std::error::Erro
     let methods = methods.lock().unwrap();
     assert!(methods.windows(2).any(|pair| pair == [Method::F4BySignatures, Method::F4ByPairs]), "no handover");
     for method in [Method::HilbertBound, Method::Fglm, Method::MultiModular] {
-        assert!(methods.contains(&method), "no round reached {method}");
+        assert!(methods.contains(&method), "no round reached {method:?}");
     }
     let (expected, path) =
         (script.matches("\ncheck(").count(), format!("{}/comparison.sing", env!("CARGO_TARGET_TMPDIR")));

@@ -61,7 +61,7 @@ pub use fields::{
     BabyBear, Bls12_381, Bls12_381Base, Bn254, Bn254Base, GaloisField, Goldilocks, NumberField, WidePrimeField,
 };
 #[doc(inline)]
-pub use gb_base::control::{Certainty, Event, Method, Options, Progress, Stage};
+pub use gb_base::control::{Certainty, Event, Options, Progress, Stage};
 #[doc(inline)]
 pub use gb_base::error::{Error, ErrorKind, Location, Result};
 #[doc(inline)]
@@ -91,7 +91,7 @@ pub use solve::{
 pub mod __private {
     pub use gb_base::coefficient::integer::to_big_int;
     pub use gb_base::coefficient::{Random, WordMap};
-    pub use gb_base::control::{Monitor, OneCall};
+    pub use gb_base::control::{Method, Monitor, OneCall};
     pub use gb_base::sorting::sort_by;
     pub use gb_solver::runtime as solver;
     pub use gb_text::names::variable::{distinct, fresh, joined};

@@ -1,7 +1,8 @@
 //! Small inputs that a general method would take far too long on. Each is held to a number of steps, and to its method.
 
+use gb_dsl::__private::Method;
 use gb_dsl::prelude::*;
-use gb_dsl::{FieldPoint, Method, Solution, Solutions};
+use gb_dsl::{FieldPoint, Solution, Solutions};
 use proptest::prelude::*;
 
 use crate::generators::*;

@@ -1,6 +1,6 @@
 //! Radicals, minimal primes and primary decompositions.
 
-use gb_dsl::Method;
+use gb_dsl::__private::Method;
 use gb_dsl::prelude::*;
 use proptest::prelude::*;
 

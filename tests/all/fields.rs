@@ -1,10 +1,11 @@
 //! Wide primes, GF(p^k) and number fields.
 
+use gb_dsl::__private::Method;
 use gb_dsl::prelude::*;
 use gb_dsl::{
     Ark, BabyBear, BigUint, Bls12_381, Bls12_381Base, Bn254, Bn254Base, Complex64, Element, Equations, Ff, FiniteField,
 };
-use gb_dsl::{GaloisField, Goldilocks, Method, NumberField, System, WidePrimeField};
+use gb_dsl::{GaloisField, Goldilocks, NumberField, System, WidePrimeField};
 use proptest::prelude::*;
 
 use crate::generators::{Log, cyclic, katsura, kind, polynomial, seeded};

@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex};
 
+use gb_dsl::__private::Method;
 use gb_dsl::prelude::*;
-use gb_dsl::{BigUint, Event, Method};
+use gb_dsl::{BigUint, Event};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use gb_dsl::__private::Method;
+use gb_dsl::Group;
 use gb_dsl::prelude::*;
-use gb_dsl::{Group, Method};
 use insta::assert_snapshot;
 use proptest::prelude::*;
 

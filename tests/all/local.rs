@@ -1,7 +1,8 @@
 //! Ideals and polynomials near one point.
 
+use gb_dsl::__private::Method;
+use gb_dsl::LocalOrder;
 use gb_dsl::prelude::*;
-use gb_dsl::{LocalOrder, Method};
 use proptest::prelude::*;
 
 use crate::generators::*;

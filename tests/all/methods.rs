@@ -1,7 +1,8 @@
 //! Each of the engine's methods, reached through the public interface, against Buchberger's algorithm.
 
+use gb_dsl::__private::Method;
+use gb_dsl::Event;
 use gb_dsl::prelude::*;
-use gb_dsl::{Event, Method};
 
 use crate::generators::*;
 

@@ -1,7 +1,8 @@
 //! Rational functions, fields with parameters, and equations with denominators.
 
+use gb_dsl::__private::Method;
 use gb_dsl::prelude::*;
-use gb_dsl::{Equations, FunctionField, Method, ParametricField, RationalFunction, Solvable, System};
+use gb_dsl::{Equations, FunctionField, ParametricField, RationalFunction, Solvable, System};
 use proptest::prelude::*;
 
 use crate::generators::*;

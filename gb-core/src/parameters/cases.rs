@@ -53,7 +53,7 @@ impl<O: Order, F: ParametricField> Ideal<O, F> {
     /// [`DivisionByZero`](ErrorKind::DivisionByZero) if a denominator vanishes there, and
     /// [`InvalidArgument`](ErrorKind::InvalidArgument) if a parameter that occurs has no value.
     pub fn specialize(&self, values: &[(impl AsRef<str>, Value<F>)]) -> Result<Ideal<O, F::Base>> {
-        let base = self.field().functions().base();
+        let base = self.field().function_field().base();
         let generators = self
             .generators()
             .iter()
@@ -63,7 +63,7 @@ impl<O: Order, F: ParametricField> Ideal<O, F> {
     }
 
     fn first_cases(&self, most: usize) -> Result<Vec<Case<O, F>>> {
-        let field = self.field().functions();
+        let field = self.field().function_field();
         let generators = Family::new(self.ring.len(), self.ring.embed_all(self.generators())).map(untyped);
         let typed = |case: gb_parametric::Case| {
             let [zero, nonzero] =

@@ -35,13 +35,13 @@ pub trait ParametricField: Field<Element = RationalFunction<Self::Base>> {
     type Base: BaseField;
 
     /// The field as a value.
-    fn functions(&self) -> &FunctionField<Self::Base>;
+    fn function_field(&self) -> &FunctionField<Self::Base>;
 }
 
 impl<F: BaseField> ParametricField for FunctionField<F> {
     type Base = F;
 
-    fn functions(&self) -> &Self {
+    fn function_field(&self) -> &Self {
         self
     }
 }
@@ -49,7 +49,7 @@ impl<F: BaseField> ParametricField for FunctionField<F> {
 impl<F: BaseField, D: Declared<Runtime = FunctionField<F>>> ParametricField for D {
     type Base = F;
 
-    fn functions(&self) -> &FunctionField<F> {
+    fn function_field(&self) -> &FunctionField<F> {
         D::runtime()
     }
 }

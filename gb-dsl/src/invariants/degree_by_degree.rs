@@ -5,8 +5,8 @@
 
 use std::collections::HashMap;
 
-use gb_core::__private::{Monitor, WordMap, sort_by};
-use gb_core::{Error, ErrorKind, Field, Lex, Method, Monomial, Polynomial, Result};
+use gb_core::__private::{Method, Monitor, WordMap, sort_by};
+use gb_core::{Error, ErrorKind, Field, Lex, Monomial, Polynomial, Result};
 
 use super::InvariantRing;
 use super::orbits::Exponents;

@@ -4,8 +4,8 @@
 //! An invariant can be written in those of lower degree exactly when it lies in their ideal. Modulo that ideal, the averages
 //! of the standard monomials span all the invariants. Once a degree has no standard monomial, there is no further generator.
 
-use gb_core::__private::{Monitor, Random, WordMap, sort_by};
-use gb_core::{Certainty, Field, Lex, Method, Polynomial, PrimeField, Result};
+use gb_core::__private::{Method, Monitor, Random, WordMap, sort_by};
+use gb_core::{Certainty, Field, Lex, Polynomial, PrimeField, Result};
 
 use super::Group;
 use super::coinvariants::Coinvariants;

@@ -1,8 +1,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use gb_core::__private::{Monitor, OneCall, changing_swap, distinct};
-use gb_core::{Field, GrevLex, Lex, Method, Monomial, Options, Order, Polynomial, Q, Result, Variable};
+use gb_core::__private::{Method, Monitor, OneCall, changing_swap, distinct};
+use gb_core::{Field, GrevLex, Lex, Monomial, Options, Order, Polynomial, Q, Result, Variable};
 
 use super::alphabet::Checked;
 use super::orbits::Orbits;

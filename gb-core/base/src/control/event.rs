@@ -19,8 +19,11 @@ pub enum Event {
     /// A method was chosen.
     #[non_exhaustive]
     Method {
-        /// Which.
+        /// For tests.
+        #[doc(hidden)]
         method: Method,
+        /// Which, as in "F4 by pairs".
+        name: &'static str,
         /// Why, as a clause.
         reason: &'static str,
     },
@@ -40,9 +43,8 @@ pub enum Event {
     },
 }
 
-/// A method of computing.
+/// A method of computing. These come and go with the engine, so users see only their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Method {
     /// A basis that was already known is used.
     Reuse,
@@ -108,9 +110,9 @@ pub enum Method {
     DegreeByDegree,
 }
 
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl Method {
+    pub(super) fn name(self) -> &'static str {
+        match self {
             Self::Reuse => "reuse",
             Self::Buchberger => "Buchberger's algorithm",
             Self::F4BySignatures => "F4 by signatures",
@@ -142,14 +144,14 @@ impl fmt::Display for Method {
             Self::King => "King's algorithm",
             Self::DegreeByDegree => "degree by degree",
             Self::Homogenizing => "homogenising",
-        })
+        }
     }
 }
 
 impl fmt::Display for Event {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Method { method, reason } => write!(f, "{method}: {reason}"),
+            Self::Method { name, reason, .. } => write!(f, "{name}: {reason}"),
             Self::Matrix { degree, rows, columns, rank, time } => {
                 write!(f, "matrix of degree {degree}: {rows} x {columns}, rank {rank}, {time:.1?}")
             }

@@ -189,7 +189,7 @@ impl<'a> Monitor<'a> {
 
     /// Tells which method is about to run, and why.
     pub fn choose(&self, method: Method, reason: &'static str) {
-        self.tell(Event::Method { method, reason });
+        self.tell(Event::Method { method, name: method.name(), reason });
     }
 
     /// Tells of a matrix that was begun when the [`clock`](Self::clock) gave `start`.
