@@ -52,29 +52,20 @@ pub fn modular_basis(
             Route::find(word.modulus(), ranking, input, true, random, monitor)?;
         let steps_each = (monitor.steps() - before) as usize / 2;
         let kept = shape.count_without(dropped);
-        let truncated = |mut images: Vec<Image>| {
-            images.iter_mut().for_each(|image| image.truncate(kept));
-            images
-        };
-        let replay = |words: [Word; Batch::PRIMES]| {
+        let replay = |words: [Word; Batch::PRIMES], confirming: Option<&mut Random>| {
             let input = words.map(|word| residues(word, &generators.coefficients));
-            Ok(route.replay(words, input.into(), monitor)?.map(truncated))
+            let mut images = route.replay(words, input.into(), confirming, monitor)?;
+            images.iter_mut().flatten().for_each(|image| image.truncate(kept));
+            Ok(images)
         };
         let mut known = vec![(word, word.read_rows(&coefficients[..kept]))];
         drop(coefficients);
         if route.needs_confirming() {
-            // A batch is all but sure to be needed, so one runs beside the confirmation.
-            let (second, batch) = (Word::new(random.prime()), std::array::from_fn(|_| Word::new(random.prime())));
-            let confirm = || {
-                Ok(route
-                    .confirm(second, residues(second, &generators.coefficients), monitor)?
-                    .map(|image| truncated(vec![image])))
-            };
-            let images = monitor.map(2, steps_each, &|job| if job == 0 { confirm() } else { replay(batch) })?;
-            let Some(images) = images.into_iter().collect::<Option<Vec<_>>>() else { continue };
-            known.extend([second].into_iter().chain(batch).zip(images.into_iter().flatten()));
+            let words = std::array::from_fn(|_| Word::new(random.prime()));
+            let Some(images) = replay(words, Some(random))? else { continue };
+            known.extend(words.into_iter().zip(images));
         }
-        if let Some(lifted) = lift(known, steps_each, random, monitor, &replay)? {
+        if let Some(lifted) = lift(known, steps_each, random, monitor, &|words| replay(words, None))? {
             if kept < shape.supports.len() {
                 Arc::make_mut(&mut shape).supports.truncate(kept);
             }

@@ -245,7 +245,7 @@ fn a_replay_by_sweeps_is_right_or_sees_that_a_prime_is_unlucky() {
         let lane = |rows: &[Vec<[u32; 8]>], lane: usize| -> Vec<Vec<u64>> {
             rows.iter().map(|row| row.iter().map(|c| c[lane].into()).collect()).collect()
         };
-        let Some(rows) = trace.replay(Batch::new(moduli), &input, &monitor).unwrap() else { return false };
+        let Some(rows) = trace.replay(Batch::new(moduli), &input, None, &monitor).unwrap() else { return false };
         let word = Word::new(small);
         let confirmed = trace.confirm(word, &word.read_rows(&lane(&input, 5)), &monitor).unwrap().unwrap();
         assert_eq!((lane(&rows, 0), lane(&rows, 5)), (expected.clone(), word.write_rows(confirmed)));
@@ -273,10 +273,36 @@ fn a_replay_on_any_number_of_threads_agrees_with_a_full_run() {
                 (Options::new().threads(threads), words.map(|w| w.read_rows(&modulo(w).coefficients)));
             let monitor = Monitor::new(&options);
             let confirmed = route.confirm(words[3], input[3].clone(), &monitor).unwrap();
-            let replayed = route.replay(words, input.into(), &monitor).unwrap();
             assert!(confirmed.is_some_and(|image| image == expected), "confirming on {threads} threads");
-            assert!(replayed.is_some_and(|images| images[3] == expected), "replaying on {threads} threads");
+            for confirming in [None, Some(&mut primes)] {
+                let replayed = route.replay(words, input.to_vec(), confirming, &monitor).unwrap();
+                assert!(replayed.is_some_and(|images| images[3] == expected), "replaying on {threads} threads");
+            }
         }
+    }
+}
+
+#[test]
+fn a_confirming_replay_sees_a_row_that_was_zero_by_chance() {
+    let (ranking, mut random, options) = (Ranking::grevlex(7), Random::seeded_by("by chance"), Options::new());
+    let (first, monitor) = (random.prime(), Monitor::new(&options));
+    for (quadrics, strategy) in [(3, Strategy::Best), (3, Strategy::PairsFrom(0)), (6, Strategy::PairsFrom(0))] {
+        let mut system = dense_quadrics(&mut random, 7, quadrics);
+        system.push(system[0].clone());
+        let mut generators = modular::integral(&Family::new(7, over(&Rationals, &ranking, &system)));
+        let input = generators.map(|c| first.integer(c));
+        let mut run = Run::new(first, ranking.clone(), input, strategy, true, random.fork());
+        run.finish(&monitor).unwrap();
+        let (trace, moduli) = (run.into_trace().0, std::array::from_fn(|_| random.prime()));
+        let mut passes = |generators: &Family<IBig>| {
+            let input = generators.map(|c| moduli.map(|modulus: Modulus| modulus.integer(c) as u32)).coefficients;
+            [None, Some(&mut random)]
+                .map(|confirming| trace.replay(Batch::new(moduli), &input, confirming, &monitor).unwrap().is_some())
+        };
+        assert_eq!(passes(&generators), [true, true]);
+        // The twins now differ, but not modulo the first prime.
+        generators.coefficients[quadrics][1] += first.prime();
+        assert_eq!(passes(&generators), [true, false], "{quadrics} quadrics, {strategy:?}");
     }
 }
 

@@ -159,7 +159,9 @@ fn replay(
     for chunk in lanes.chunks(Batch::PRIMES) {
         let full: [_; Batch::PRIMES] = from_fn(|lane| chunk[lane % chunk.len()]);
         let input = full.iter().map(|(prime, embedding)| prime.input(*embedding, generators)).collect();
-        let Some(found) = route.replay(full.map(|(prime, _)| prime.word), input, monitor)? else { return Ok(None) };
+        let Some(found) = route.replay(full.map(|(prime, _)| prime.word), input, None, monitor)? else {
+            return Ok(None);
+        };
         images.extend(found.into_iter().take(chunk.len()));
     }
     primes

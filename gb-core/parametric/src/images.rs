@@ -62,7 +62,7 @@ impl Reduced {
                 .take(Batch::PRIMES)
                 .map(|point| self.image(point, monitor))
                 .collect::<Result<_>>()?;
-            let Some(images) = route.replay([self.word; Batch::PRIMES], input, monitor)? else { return Ok(None) };
+            let Some(images) = route.replay([self.word; Batch::PRIMES], input, None, monitor)? else { return Ok(None) };
             values.extend(images[..batch.len()].iter().map(|image| tails(&image[..kept])));
             monitor.hold(4 * values.len() * values[0].len())?;
         }

@@ -95,6 +95,25 @@ impl<A: Arithmetic> Reduction<'_, A> {
         Ok(outcome.map(|(rows, useful)| Reduced { rows, useful: Some(useful), certainty: Certainty::Proved }))
     }
 
+    /// Whether one random combination of the targets reduces to zero by the matrix and these rows, which are in reduced
+    /// echelon form. In a batch each prime gives a test of its own.
+    pub fn is_spanned_by(&self, rows: &[Row<A::Scalar>], random: &mut Random) -> Result<bool> {
+        let Self { arithmetic, matrix, blocks, spare, monitor } = *self;
+        let (free, mut accumulators) = (matrix.free_columns(), vec![spare.take(arithmetic)]);
+        monitor.hold(matrix.bytes() + accumulators[0].lane_bytes(matrix.size()))?;
+        let site = Site { arithmetic, matrix, blocks, monitor };
+        let swept = sweep(site, &free, &mut Lanes::Random(1, random.fork()), &mut accumulators)?;
+        spare.give_back(accumulators);
+        let mut sums = vec![A::Sum::default(); matrix.width()];
+        arithmetic.scatter(&mut sums, arithmetic.one(), &free, swept.row(0));
+        for row in rows {
+            monitor.charge(row.columns.len() / 4)?;
+            let multiple = arithmetic.settle(std::mem::take(&mut sums[row.lead as usize]));
+            arithmetic.scatter(&mut sums, arithmetic.neg(multiple), &row.columns, &row.values);
+        }
+        Ok(free.iter().all(|&column| A::is_zero(arithmetic.settle(sums[column as usize]))))
+    }
+
     fn sweeps(&self, rank: Rank, exhaustive: bool, random: &mut Random) -> Result<Reduced<A::Scalar>> {
         self.sweep_targets(
             &(0..self.matrix.targets.len() as u32).collect::<Vec<_>>(),

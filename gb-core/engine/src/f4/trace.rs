@@ -110,15 +110,30 @@ impl Trace {
         })
     }
 
-    /// The same at several primes, reducing only the rows that were not zero.
-    pub fn replay(&self, batch: Batch, input: &Values<Batch>, monitor: &Monitor) -> Result<Option<Values<Batch>>> {
+    /// The same at several primes, reducing only the rows that were not zero. With `confirming` it also tests that the
+    /// others still are, which costs less than a call of `confirm`.
+    pub fn replay(
+        &self,
+        batch: Batch,
+        input: &Values<Batch>,
+        mut confirming: Option<&mut Random>,
+        monitor: &Monitor,
+    ) -> Result<Option<Values<Batch>>> {
         let spare = Spare::default();
         self.repeat(batch, input, |step @ Step { matrix, useful, .. }, blocks| {
-            if useful.is_empty() || !step.was_swept {
-                return step.reduce_useful(batch, blocks, monitor);
-            }
             let reduction = Reduction { arithmetic: batch, matrix, blocks, spare: &spare, monitor };
-            Ok(Some(reduction.sweep_targets(useful, Rank::About(useful.len()), None)?.rows))
+            let confirming = confirming.as_deref_mut().filter(|_| !step.is_full);
+            if confirming.is_some() && matrix.earliest.is_some() {
+                return Ok(reduction.in_turn_within(Allowance::UNLIMITED)?.map(|reduced| reduced.rows));
+            }
+            let rows = match step.was_swept && !useful.is_empty() {
+                true => Some(reduction.sweep_targets(useful, Rank::About(useful.len()), None)?.rows),
+                false => step.reduce_useful(batch, blocks, monitor)?,
+            };
+            match (rows, confirming) {
+                (Some(rows), Some(random)) => Ok(reduction.is_spanned_by(&rows, random)?.then_some(rows)),
+                (rows, _) => Ok(rows),
+            }
         })
     }
 

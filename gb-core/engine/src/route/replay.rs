@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use gb_base::coefficient::Random;
 use gb_base::control::{Certainty, Monitor};
 use gb_base::error::Result;
 use gb_base::linear::{Batch, Image, Word, WordPrime};
@@ -57,6 +58,7 @@ impl Route {
         &self,
         words: [Word; Batch::PRIMES],
         input: Vec<Image>,
+        mut confirming: Option<&mut Random>,
         monitor: &Monitor,
     ) -> Result<Option<Vec<Image>>> {
         let in_lanes = |images: &[Image], row: usize| {
@@ -73,7 +75,8 @@ impl Route {
                 .collect(),
             (Some(images), Leg::F4(trace)) => {
                 let lanes = (0..images[0].len()).map(|row| in_lanes(&images, row)).collect();
-                let Some(rows) = trace.replay(Batch::new(words.map(Word::modulus)), &lanes, monitor)? else {
+                let batch = Batch::new(words.map(Word::modulus));
+                let Some(rows) = trace.replay(batch, &lanes, confirming.as_deref_mut(), monitor)? else {
                     return Ok(None);
                 };
                 let mut images = vec![Image::new(); Batch::PRIMES];
