@@ -188,6 +188,9 @@ pub const ROWS_LIFTED_AT_ONCE: usize = 64;
 /// So many fractions over one denominator share one long gcd.
 pub const FRACTIONS_PER_GCD: usize = 128;
 
+/// So many polynomials of a basis are spelled side by side, if there are threads, before they are written.
+pub const LINES_PRINTED_AT_ONCE: usize = 16;
+
 /// A product of up to this many pairs of terms is not worth packing its monomials.
 pub const MOST_TERM_BY_TERM: usize = 24;
 

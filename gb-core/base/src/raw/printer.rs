@@ -9,6 +9,7 @@ use num_traits::{One, Signed};
 use super::{Family, RawField, Terms};
 use crate::coefficient::decimal::push_decimal;
 use crate::control::Monitor;
+use crate::tuning;
 
 pub struct Printer {
     is_latex: bool,
@@ -66,32 +67,35 @@ impl Printer {
         separator: &str,
         monitor: &Monitor,
     ) -> fmt::Result {
-        const AT_ONCE: usize = 16;
         let (mut spellings, mut ends) = (String::new(), vec![0]);
         for index in 0..family.shape.table_len() {
             self.monomial(&mut spellings, family.shape.monomial(index as u32));
             ends.push(spellings.len());
         }
-        let spell = |i: usize| {
-            let (support, mut printer) = (&family.shape.supports[i], Self::new(Vec::new(), self.is_latex));
-            let mut out = String::with_capacity(support.len() * (16 + spellings.len() / ends.len()));
-            out.push_str(if i == 0 { "" } else { separator });
-            for (position, (&index, coefficient)) in support.iter().zip(&family.coefficients[i]).enumerate() {
-                printer.term(
-                    &mut out,
-                    field,
-                    coefficient,
-                    &spellings[ends[index as usize]..ends[index as usize + 1]],
-                    position == 0,
-                );
+        let spell = |i: usize, (printer, line): &mut (Self, String)| {
+            line.clear();
+            line.push_str(if i == 0 { "" } else { separator });
+            let terms = family.shape.supports[i].iter().zip(&family.coefficients[i]);
+            for (position, (&index, coefficient)) in terms.enumerate() {
+                let monomial = &spellings[ends[index as usize]..ends[index as usize + 1]];
+                printer.term(line, field, coefficient, monomial, position == 0);
             }
-            out
         };
-        for first in (0..family.len()).step_by(AT_ONCE) {
-            let row = &family.coefficients[first];
+        // The lines are used again and again, since fresh memory costs as much as the spelling does.
+        let (mut scribes, mut first) = (Vec::new(), 0);
+        while let Some(row) = family.coefficients.get(first) {
             let steps_each = 8 * row.len() * field.words(&row[row.len() - 1]);
-            let lines = monitor.map(AT_ONCE.min(family.len() - first), steps_each, &|i| Ok(spell(first + i)));
-            lines.map_err(|_| fmt::Error)?.iter().try_for_each(|line| sink.write_str(line))?;
+            let is_shared = monitor.parallelism(steps_each.saturating_mul(tuning::LINES_PRINTED_AT_ONCE / 2)) > 1;
+            let count = if is_shared { tuning::LINES_PRINTED_AT_ONCE.min(family.len() - first) } else { 1 };
+            scribes.resize_with(count.max(scribes.len()), || (Self::new(Vec::new(), self.is_latex), String::new()));
+            let jobs = (first..first + count).zip(&mut scribes);
+            let spelled = monitor.map_mut(jobs, steps_each, &|(i, scribe)| {
+                spell(*i, scribe);
+                Ok(())
+            });
+            spelled.map_err(|_| fmt::Error)?;
+            scribes[..count].iter().try_for_each(|(_, line)| sink.write_str(line))?;
+            first += count;
         }
         Ok(())
     }
