@@ -74,17 +74,24 @@ impl Modulus {
 
     #[allow(clippy::useless_conversion, reason = "a word has 32 bits on some targets")]
     pub fn integer(self, n: &IBig) -> u64 {
-        let words = n.as_sign_words().1;
-        let rest = if self.prime < 1 << 31 {
-            // Two chains of half words, which overlap in the pipeline, and no division.
-            let radix = self.reduce(u64::from(Word::MAX)) + 1;
-            let step = |(high, low): (u64, u64), &word: &Word| {
-                (self.reduce(high * radix + (u64::from(word) >> 32)), self.reduce(low * radix + u64::from(word as u32)))
-            };
-            let (high, low) = words.iter().rev().fold((0, 0), step);
-            self.reduce((high << 32) + low)
-        } else {
-            words.iter().rev().fold(0, |high, &low| self.reduce_wide(u128::from(high) << Word::BITS | u128::from(low)))
+        let rest = match n.as_sign_words().1 {
+            &[word] => self.reduce(word.into()),
+            words if self.prime < 1 << 31 => {
+                // Horner's rule on two words, which multiplying by residues keeps below 2^97 with no reduction.
+                let radix = self.reduce(u64::from(Word::MAX)) + 1;
+                let wrap = self.reduce(u64::MAX) + 1;
+                let wrapped_radix = self.reduce(wrap * radix);
+                let step = |sum: u128, &word: &Word| {
+                    let (high, low) = (sum >> 64, u128::from(sum as u64));
+                    high * u128::from(wrapped_radix) + low * u128::from(radix) + u128::from(word)
+                };
+                let sum = words.iter().rev().fold(0, step);
+                self.reduce((sum >> 64) as u64 * wrap + self.reduce(sum as u64))
+            }
+            words => words
+                .iter()
+                .rev()
+                .fold(0, |high, &low| self.reduce_wide(u128::from(high) << Word::BITS | u128::from(low))),
         };
         if n.sign() == Sign::Negative { self.neg(rest) } else { rest }
     }
@@ -161,6 +168,9 @@ mod tests {
                 assert_eq!(modulus.mul(a, modulus.inverse(a)), 1);
                 assert_eq!(modulus.add(a, modulus.neg(a)), 0);
                 assert_eq!(modulus.integer(&(IBig::from(a) - IBig::from(p).pow(3))), a);
+            }
+            for n in [0, 1, 63, 64, 65, 128, 129, 6400].map(|bits| (IBig::ONE << bits) - IBig::ONE) {
+                assert_eq!(IBig::from(modulus.integer(&n)), n % IBig::from(p));
             }
         }
     }
