@@ -188,6 +188,9 @@ pub const ROWS_LIFTED_AT_ONCE: usize = 64;
 /// So many fractions over one denominator share one long gcd.
 pub const FRACTIONS_PER_GCD: usize = 128;
 
+/// From so many numerators on, their product is quicker in lanes, which must then be multiplied together.
+pub const FEWEST_FACTORS_IN_LANES: usize = 8;
+
 /// So many polynomials of a basis are spelled side by side, if there are threads, before they are written.
 pub const LINES_PRINTED_AT_ONCE: usize = 16;
 

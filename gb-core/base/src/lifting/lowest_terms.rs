@@ -9,6 +9,7 @@ use super::small_primes::SmallPrimes;
 use crate::coefficient::integer::{big_int_from_words, gcd, words};
 use crate::control::Monitor;
 use crate::error::Result;
+use crate::linear::Kernel;
 use crate::tuning;
 
 /// Appends each `numerator / denominator`. The denominator is positive.
@@ -76,13 +77,24 @@ fn quotients(numerators: &[&IBig], content: &IBig, monitor: &Monitor) -> Result<
     Ok(quotients)
 }
 
-/// A divisor of `rough`, as a rule 1, that holds all that can cancel. Whatever a numerator shares with it, their product
+/// A divisor of the odd number `rough`, as a rule 1, that holds all that can cancel. Whatever a numerator shares with it, their product
 /// shares too.
 fn shared_part(numerators: &[&IBig], rough: &IBig, monitor: &Monitor) -> Result<IBig> {
+    if rough.is_one() {
+        return Ok(IBig::ONE);
+    }
+    let steps = |numerator: &&IBig| 8 + words(numerator) * words(rough) / 16;
+    if numerators.len() >= tuning::FEWEST_FACTORS_IN_LANES {
+        let factors: Vec<_> = numerators.iter().map(|numerator| numerator.as_sign_words().1).collect();
+        if let Some(product) = Kernel::best().long_product(&factors, rough.as_sign_words().1) {
+            numerators.iter().try_for_each(|numerator| monitor.charge(steps(numerator)))?;
+            return Ok(gcd(&IBig::from_sign_words(Sign::Positive, &product), rough));
+        }
+    }
     let mut product = IBig::ONE;
-    for &numerator in numerators.iter().filter(|_| !rough.is_one()) {
-        monitor.charge(8 + words(numerator) * words(rough) / 16)?;
-        product = product * numerator % rough;
+    for numerator in numerators {
+        monitor.charge(steps(numerator))?;
+        product = product * *numerator % rough;
     }
     Ok(gcd(&product, rough))
 }

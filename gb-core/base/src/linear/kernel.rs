@@ -1,5 +1,7 @@
 //! Which instructions the inner loops use.
 
+use dashu_int::Word;
+
 /// An instruction set that this processor runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
@@ -32,6 +34,16 @@ impl Kernel {
             }),
             #[cfg(target_arch = "x86_64")]
             Self::X86(level) => level.weighted_sum(weights, rows),
+        }
+    }
+
+    /// The product of the factors and some power of 2, modulo an odd number, if these instructions have a quick way to it.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    pub fn long_product(self, factors: &[&[Word]], modulus: &[Word]) -> Option<Vec<Word>> {
+        match self {
+            Self::Portable => None,
+            #[cfg(target_arch = "x86_64")]
+            Self::X86(level) => level.long_product(factors, modulus),
         }
     }
 

@@ -16,10 +16,10 @@ use crate::error::Result;
 use crate::linear::montgomery::LongSum;
 use crate::linear::{Accumulator, Montgomery, Panel, Rows, Scalars};
 
-const BITS: usize = 52;
-const MASK: u64 = (1 << BITS) - 1;
+pub const BITS: usize = 52;
+pub const MASK: u64 = (1 << BITS) - 1;
 /// The lanes of a vector.
-const SIDE_BY_SIDE: usize = 8;
+pub const SIDE_BY_SIDE: usize = 8;
 
 pub struct Limbs<const N: usize> {
     field: Montgomery<N>,
@@ -40,10 +40,10 @@ struct Terms<'a, const N: usize> {
 
 /// One limb of a number, with rubbish above its 52 bits, which the instructions ignore.
 #[inline(always)]
-fn limb(words: &[u64], index: usize) -> u64 {
+pub fn limb(words: &[u64], index: usize) -> u64 {
     let (word, shift) = (BITS * index / 64, BITS * index % 64);
-    let next = words.get(word + 1).copied().unwrap_or(0);
-    ((u128::from(next) << 64 | u128::from(words[word])) >> shift) as u64
+    let at = |word: usize| u128::from(words.get(word).copied().unwrap_or(0));
+    ((at(word + 1) << 64 | at(word)) >> shift) as u64
 }
 
 impl<const N: usize> Limbs<N>

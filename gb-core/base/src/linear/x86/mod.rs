@@ -6,6 +6,7 @@ mod avx2;
 mod avx512;
 mod kernels;
 mod limbs;
+mod long_product;
 mod panels;
 mod prefetch;
 mod word_sums;
@@ -95,6 +96,13 @@ impl Level {
     pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
         // SAFETY: `available` detected the features that each function enables.
         unsafe { if self.avx512 { avx512::weighted_sum(weights, rows) } else { avx2::weighted_sum(weights, rows) } }
+    }
+
+    /// `None` without the multiply-add of 52 bits, or if the modulus is too long.
+    pub fn long_product(self, factors: &[&[u64]], modulus: &[u64]) -> Option<Vec<u64>> {
+        let is_suited = self.ifma && modulus.len() <= long_product::MOST_MODULUS_WORDS;
+        // SAFETY: `available` detected the features that the function enables.
+        is_suited.then(|| unsafe { long_product::long_product(factors, modulus) })
     }
 
     /// Runs `work` with the compiler free to use this instruction set in whatever it inlines there.
