@@ -191,8 +191,8 @@ pub const FRACTIONS_PER_GCD: usize = 128;
 /// From so many numerators on, their product is quicker in lanes, which must then be multiplied together.
 pub const FEWEST_FACTORS_IN_LANES: usize = 8;
 
-/// So many polynomials of a basis are spelled side by side, if there are threads, before they are written.
-pub const LINES_PRINTED_AT_ONCE: usize = 16;
+/// Threads spell so many polynomials of a basis side by side. More would hold too much text.
+pub const LINES_IN_A_PAGE: usize = 16;
 
 /// A product of up to this many pairs of terms is not worth packing its monomials.
 pub const MOST_TERM_BY_TERM: usize = 24;

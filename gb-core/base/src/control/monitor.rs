@@ -225,9 +225,9 @@ impl<'a> Monitor<'a> {
         }
         let mut slots = Vec::new();
         slots.resize_with(count, Mutex::default);
-        self.call.pool.run(self.options.threads, count, &|index| {
-            slots[index].lock().is_ok_and(|mut slot| Option::insert(&mut slot, job(index)).is_ok())
-        });
+        let fill =
+            |index: usize| slots[index].lock().is_ok_and(|mut slot| Option::insert(&mut slot, job(index)).is_ok());
+        self.call.pool.run(self.options.threads, count, &fill, &mut || ());
         // Jobs start in order, so an error comes before any that never ran.
         for slot in slots {
             if let Ok(Some(result)) = slot.into_inner() {
@@ -237,7 +237,16 @@ impl<'a> Monitor<'a> {
         Ok(results)
     }
 
-    /// The same, with an item for each job to change.
+    /// Runs jobs on other threads, while this one does an `errand` that cannot leave it.
+    pub fn beside(&self, count: usize, job: &(dyn Fn(usize) + Sync), errand: &mut dyn FnMut()) {
+        let goes_on = |index| {
+            job(index);
+            true
+        };
+        self.call.pool.run(self.options.threads, count, &goes_on, errand);
+    }
+
+    /// [`map`](Self::map) with an item for each job to change.
     pub fn map_mut<I: Send, T: Send>(
         &self,
         items: impl Iterator<Item = I>,

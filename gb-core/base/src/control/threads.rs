@@ -63,8 +63,14 @@ mod implementation {
         }
 
         /// Starts `job(0)`, …, `job(count - 1)` in that order, until one returns false. The calling
-        /// thread takes its share, so the work begins before any other has woken.
-        pub fn run(&self, threads: usize, count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
+        /// thread does its `errand` and then takes its share, so the work begins before any other has woken.
+        pub fn run(
+            &self,
+            threads: usize,
+            count: usize,
+            job: &(dyn Fn(usize) -> bool + Sync),
+            errand: &mut dyn FnMut(),
+        ) {
             let (next, busy, size) = (AtomicUsize::new(0), AtomicUsize::new(0), self.size(threads));
             let work = || {
                 while let index = next.fetch_add(1, Relaxed)
@@ -78,10 +84,11 @@ mod implementation {
             };
             let build = || rayon_core::ThreadPoolBuilder::new().num_threads(size).build().ok();
             if threads == 0 {
-                rayon_core::in_place_scope(|scope| self.share(scope, size, count, (&work, &busy)));
+                rayon_core::in_place_scope(|scope| self.share(scope, size, count, (&work, &busy), errand));
             } else if let Some(pool) = self.own.get_or_init(build) {
-                pool.in_place_scope(|scope| self.share(scope, size, count, (&work, &busy)));
+                pool.in_place_scope(|scope| self.share(scope, size, count, (&work, &busy), errand));
             } else {
+                errand();
                 work();
             }
             // While it waited, this thread's place was free.
@@ -94,6 +101,7 @@ mod implementation {
             size: usize,
             count: usize,
             (work, busy): (&'a (dyn Fn() + Sync), &'a AtomicUsize),
+            errand: &mut dyn FnMut(),
         ) {
             let one_more = |helpers: isize| (helpers + 1 < size as isize).then_some(helpers + 1);
             for _ in 1..count {
@@ -107,6 +115,7 @@ mod implementation {
                     busy.fetch_sub(1, Relaxed);
                 });
             }
+            errand();
             work();
             // The scope would wait asleep, unless this is a thread of a pool.
             let deadline = Instant::now() + PATIENCE;
@@ -127,7 +136,14 @@ mod implementation {
             1
         }
 
-        pub fn run(&self, _threads: usize, count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
+        pub fn run(
+            &self,
+            _threads: usize,
+            count: usize,
+            job: &(dyn Fn(usize) -> bool + Sync),
+            errand: &mut dyn FnMut(),
+        ) {
+            errand();
             (0..count).all(job);
         }
     }

@@ -1,6 +1,8 @@
 //! Printing terms, as text that parses back or as LaTeX.
 
+use std::array::from_fn;
 use std::fmt::{self, Write};
+use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -82,22 +84,28 @@ impl Printer {
             }
         };
         // The lines are used again and again, since fresh memory costs as much as the spelling does.
-        let (mut scribes, mut first) = (Vec::new(), 0);
-        while let Some(row) = family.coefficients.get(first) {
-            let steps_each = 8 * row.len() * field.words(&row[row.len() - 1]);
-            let is_shared = monitor.parallelism(steps_each.saturating_mul(tuning::LINES_PRINTED_AT_ONCE / 2)) > 1;
-            let count = if is_shared { tuning::LINES_PRINTED_AT_ONCE.min(family.len() - first) } else { 1 };
-            scribes.resize_with(count.max(scribes.len()), || (Self::new(Vec::new(), self.is_latex), String::new()));
-            let jobs = (first..first + count).zip(&mut scribes);
-            let spelled = monitor.map_mut(jobs, steps_each, &|(i, scribe)| {
-                spell(*i, scribe);
-                Ok(())
+        let new_line = || (Self::new(Vec::new(), self.is_latex), String::new());
+        let words = |row: &Vec<F::Element>| row.len() * field.words(&row[row.len() - 1]);
+        if monitor.parallelism(family.coefficients.iter().map(words).sum()) == 1 {
+            let mut line = new_line();
+            return (0..family.len()).try_for_each(|i| {
+                spell(i, &mut line);
+                sink.write_str(&line.1)
             });
-            spelled.map_err(|_| fmt::Error)?;
-            scribes[..count].iter().try_for_each(|(_, line)| sink.write_str(line))?;
-            first += count;
         }
-        Ok(())
+        // This thread writes one page of lines while the others spell the next.
+        const LINES: usize = tuning::LINES_IN_A_PAGE;
+        let pages: [[_; LINES]; 2] = from_fn(|_| from_fn(|_| Mutex::new(new_line())));
+        let line = |i: usize| pages[i / LINES % 2][i % LINES].lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut spelled, mut written) = (0..0, Ok(()));
+        while spelled.start < family.len() && written.is_ok() {
+            let next = spelled.end..family.len().min(spelled.end + LINES);
+            monitor.beside(next.len(), &|job| spell(next.start + job, &mut line(next.start + job)), &mut || {
+                written = spelled.try_for_each(|i| sink.write_str(&line(i).1));
+            });
+            spelled = next;
+        }
+        written
     }
 
     #[inline]
@@ -192,4 +200,47 @@ impl Printer {
 #[inline]
 fn push_word(out: &mut String, n: u64) {
     out.push_str(itoa::Buffer::new().format(n));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::Modulus;
+    use crate::control::Options;
+
+    /// Takes so many lines, and then fails.
+    struct Lines(Vec<String>, usize);
+
+    impl Write for Lines {
+        fn write_str(&mut self, line: &str) -> fmt::Result {
+            self.0.push(line.to_owned());
+            if self.0.len() > self.1 { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+
+    #[test]
+    fn pages_agree_with_one_polynomial_at_a_time_and_stop_when_the_sink_fails() {
+        let (field, mut printer) = (Modulus::new(32003), Printer::new(vec!["x".to_owned()], false));
+        let polynomial = |i: u64| Terms {
+            variables: 1,
+            exponents: (0..2000).rev().collect(),
+            coefficients: (i..i + 2000).collect(),
+        };
+        for (count, threads) in [(16, 1), (16, 2), (17, 3), (50, 2)] {
+            let (family, options) = (Family::new(1, (1..=count).map(polynomial)), Options::new().threads(threads));
+            let monitor = Monitor::new(&options);
+            assert_eq!(monitor.parallelism(family.shape.terms()) > 1, threads > 1 && cfg!(feature = "parallel"));
+            let mut expected = Vec::new();
+            for f in family.polynomials() {
+                let mut line = String::from(if expected.is_empty() { "" } else { ", " });
+                printer.polynomial(&mut line, &field, &f);
+                expected.push(line);
+            }
+            for most in [3, 100] {
+                let mut lines = Lines(Vec::new(), most);
+                assert_eq!(printer.family(&mut lines, &field, &family, ", ", &monitor).is_ok(), most == 100);
+                assert!(lines.0 == expected[..expected.len().min(most + 1)], "{count} lines on {threads} threads");
+            }
+        }
+    }
 }
