@@ -10,7 +10,7 @@ use num_rational::BigRational;
 
 use super::crt::{Crt, Scale};
 use super::lowest_terms::push_in_lowest_terms;
-use super::reconstruct::{is_convincing, reconstruct};
+use super::residues::Residues;
 use crate::coefficient::{Modulus, Random};
 use crate::control::{Monitor, Stage};
 use crate::error::Result;
@@ -108,6 +108,12 @@ pub fn lift_from_any(
     }
 }
 
+/// Jobs past a change of denominator work in vain, so they are short.
+const NUMBERS_IN_A_JOB: usize = 128;
+
+/// What a residue is taken to cost in deciding on threads. It is on the high side, since they are awake between jobs.
+const STEPS_PER_RESIDUE: usize = 16;
+
 /// Numerators over one denominator.
 type Stretch = (Vec<IBig>, IBig);
 
@@ -182,41 +188,74 @@ impl Lifter {
         }
     }
 
+    /// Recovers what it can of a row. Returns whether that is all of it.
     fn advance_row(&mut self, row: usize, crt: &Crt, scaling: &mut Vec<Scale>, monitor: &Monitor) -> Result<bool> {
-        let Some(((fresh, check), images)) = self.images.split_last() else { return Ok(false) };
-        let (modulus, mut weights) = (fresh.modulus(), Vec::new());
-        let mut denominator_there = modulus.integer(&self.denominator);
-        let recovered = self.partial.iter().map(|(numerators, _)| numerators.len()).sum();
-        let rows: Vec<(Word, &[i32])> = images.iter().map(|(word, image)| (*word, &image[row][..])).collect();
-        for index in recovered..check[row].len() {
-            if index % 8 == 0 {
-                monitor.charge(64 + images.len() * images.len().min(256) / 2)?;
-            }
-            let residues = || rows.iter().map(|(word, row)| word.residue(row[index]));
-            let agrees = |numerator: &IBig, denominator: u64| {
-                denominator != 0
-                    && modulus.integer(numerator) == modulus.mul(fresh.residue(check[row][index]), denominator)
-            };
-            let mut numerator = crt.combine(residues(), scaling, &mut weights);
-            if !(is_convincing(&numerator, &IBig::ONE, crt.product()) && agrees(&numerator, denominator_there)) {
-                let confirmed =
-                    |(numerator, denominator): &(IBig, IBig)| agrees(numerator, modulus.integer(denominator));
-                let extended =
-                    reconstruct(&numerator, crt.product(), monitor)?.map(|(n, d)| (n, d * &self.denominator));
-                let mut found = extended.filter(confirmed);
-                if found.is_none() && !self.denominator.is_one() {
-                    let unscaled = crt.combine(residues(), &crt.scaling(&IBig::ONE), &mut weights);
-                    found = reconstruct(&unscaled, crt.product(), monitor)?.filter(confirmed);
+        let Some(residues) = Residues::new(&self.images, row, crt) else { return Ok(false) };
+        let (length, steps_each) = (residues.len(), NUMBERS_IN_A_JOB * STEPS_PER_RESIDUE * self.images.len());
+        let mut next: usize = self.partial.iter().map(|(numerators, _)| numerators.len()).sum();
+        while next < length {
+            let jobs = (length - next).div_ceil(NUMBERS_IN_A_JOB).min(monitor.parallelism(steps_each));
+            let end = length.min(next + jobs * NUMBERS_IN_A_JOB);
+            let found = monitor.map(jobs, steps_each, &|job| {
+                let indices = next + job * NUMBERS_IN_A_JOB..end.min(next + (job + 1) * NUMBERS_IN_A_JOB);
+                residues.numerators(indices, (&self.denominator, scaling), monitor)
+            })?;
+            for numerators in found {
+                let is_cut_short = numerators.len() < NUMBERS_IN_A_JOB;
+                next += numerators.len();
+                append(&mut self.partial, numerators, &self.denominator);
+                if is_cut_short {
+                    break;
                 }
-                let Some(found) = found else { return Ok(false) };
-                (numerator, self.denominator) = found;
-                (*scaling, denominator_there) = (crt.scaling(&self.denominator), modulus.integer(&self.denominator));
             }
-            match self.partial.last_mut() {
-                Some((numerators, denominator)) if *denominator == self.denominator => numerators.push(numerator),
-                _ => self.partial.push((vec![numerator], self.denominator.clone())),
+            if next < end {
+                let Some((numerator, denominator)) = residues.fraction(next, (&self.denominator, scaling), monitor)?
+                else {
+                    return Ok(false);
+                };
+                append(&mut self.partial, vec![numerator], &denominator);
+                (*scaling, self.denominator, next) = (crt.scaling(&denominator), denominator, next + 1);
             }
         }
         Ok(true)
+    }
+}
+
+fn append(stretches: &mut Vec<Stretch>, mut numerators: Vec<IBig>, denominator: &IBig) {
+    match stretches.last_mut() {
+        Some((known, last)) if last == denominator => known.append(&mut numerators),
+        _ if numerators.is_empty() => {}
+        _ => stretches.push((numerators, denominator.clone())),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::coefficient::integer::fraction;
+    use crate::control::Options;
+    use crate::raw::RawField;
+
+    #[test]
+    fn denominators_may_change_anywhere_in_a_job_on_any_number_of_threads() {
+        let mut random = Random::seeded_by("lifting");
+        let (mut denominator, mut row) = (IBig::ONE, Vec::new());
+        for length in [1, 127, 128, 129, 256, 300, 1, 1, 500] {
+            denominator *= random.word() >> 24;
+            row.extend((0..length).map(|_| fraction(&IBig::from(random.word() as i64).pow(7), &denominator)));
+        }
+        let image = |word: Word| {
+            let residue = |q: &BigRational| word.modulus().rational(q).map(|residue| word.scalar(residue));
+            Ok(Some(vec![row.iter().map(residue).collect::<Result<_>>()?]))
+        };
+        for threads in [1, 2, 5] {
+            let options = Options::new().threads(threads);
+            let Lifted { rows, primes } = lift_from_any(&mut random, &Monitor::new(&options), &image).unwrap();
+            assert!(rows == [row.clone()], "{threads} threads");
+            assert!(
+                primes * STEPS_PER_RESIDUE * NUMBERS_IN_A_JOB > tuning::STEPS_WORTH_A_THREAD,
+                "the jobs should be shared out"
+            );
+        }
     }
 }

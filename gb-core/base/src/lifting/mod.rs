@@ -5,6 +5,7 @@ mod height;
 mod lift;
 mod lowest_terms;
 mod reconstruct;
+mod residues;
 mod small_primes;
 
 pub use height::height;
