@@ -151,27 +151,7 @@ impl Store {
     pub fn interreduce(&mut self, basis: &mut [Element], monitor: &Monitor) -> Result<()> {
         let _held = monitor.reserve(self.bytes)?;
         let divisors = Divisors::new(self.layout, basis.iter().map(|element| &element.lead[..]));
-        let mut reducible: Vec<Option<Vec<u64>>> = vec![None; self.blocks.len()];
-        let (mut seen, mut verdicts) = (Interner::new(), Vec::new());
-        let mut unreduced = Vec::new();
-        for (index, element) in basis.iter().enumerate() {
-            let Block { monomials, pattern } = &self.blocks[element.place.block as usize];
-            monitor.charge(pattern.positions / pattern.height)?;
-            let reducible = reducible[element.place.block as usize].get_or_insert_with(|| {
-                let mut bits = vec![0; pattern.positions.div_ceil(64)];
-                for (position, monomial) in monomials.chunks_exact(self.layout.words).enumerate() {
-                    let index = seen.index(self.layout.words, |i| monomial[i]) as usize;
-                    if index == verdicts.len() {
-                        verdicts.push(divisors.find(monomial).is_some());
-                    }
-                    bits[position / 64] |= u64::from(verdicts[index]) << (position % 64);
-                }
-                bits
-            });
-            if reducible.iter().zip(pattern.bits(element.place.slot)).any(|(a, b)| a & b != 0) {
-                unreduced.push(index);
-            }
-        }
+        let unreduced = self.unreduced(basis, &divisors, monitor)?;
         if unreduced.is_empty() {
             return Ok(());
         }
@@ -186,6 +166,31 @@ impl Store {
             basis[unreduced[source]].place = element.place;
         }
         Ok(())
+    }
+
+    /// The indices of the elements that have a reducible monomial in their tails.
+    fn unreduced(&self, basis: &[Element], divisors: &Divisors, monitor: &Monitor) -> Result<Vec<usize>> {
+        /// Threads share out monomials in stretches of this many.
+        const STRETCH: usize = 1024;
+        // Blocks share most of their monomials, so each is judged once.
+        let (words, mut distinct, mut indices) = (self.layout.words, Interner::new(), vec![None; self.blocks.len()]);
+        for Element { place, .. } in basis {
+            let Block { monomials, pattern } = &self.blocks[place.block as usize];
+            monitor.charge(pattern.positions / pattern.height)?;
+            indices[place.block as usize].get_or_insert_with(|| {
+                Vec::from_iter(monomials.chunks_exact(words).map(|monomial| distinct.index(words, |i| monomial[i])))
+            });
+        }
+        let verdicts = monitor.map_mut(distinct.monomials.chunks(STRETCH * words), 16 * STRETCH, &|stretch| {
+            monitor.poll()?;
+            Ok(Vec::from_iter(stretch.chunks_exact(words).map(|monomial| divisors.find(monomial).is_some())))
+        })?;
+        let is_reducible = verdicts.concat();
+        let has_reducible = |Place { block, slot }: Place| {
+            let indices = indices[block as usize].as_deref().unwrap_or_default();
+            self.blocks[block as usize].pattern.used(slot).any(|position| is_reducible[indices[position] as usize])
+        };
+        Ok((0..basis.len()).filter(|&index| has_reducible(basis[index].place)).collect())
     }
 
     fn read_out(&mut self, basis: &[Element]) -> Family<u64> {
