@@ -169,7 +169,8 @@ impl<A: Accumulator> Convolution<'_, A> {
 
     fn sparse(&self, a: &[u128], b: &[u128], emit: DepthSink<A::Sum>) -> Result<()> {
         const SAMPLED: usize = 16;
-        let wanted = (2 * a.len()).max(1 << 12);
+        // A window has two to six times this many products: enough to pay for its pass over `a`, and few for the cache.
+        let wanted = a.len().max(1 << 12);
         // Within a window, depths are counted from its start, and fit in a word.
         let widest = (a[a.len() - 1] + b[b.len() - 1] + 1).min(u64::MAX.into());
         let mut width = widest / (a.len() as u128 * b.len() as u128 / wanted as u128).pow(2).max(1) + 1;

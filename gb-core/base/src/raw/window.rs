@@ -1,60 +1,63 @@
 //! A hash table for the sums of one window of a sparse product. Nothing is ever removed but all at once, so it can be
 //! simpler and quicker than the standard one.
 
-/// No key, since a window is narrower than this.
-const EMPTY: u64 = u64::MAX;
+/// The index of no entry.
+const EMPTY: u32 = u32::MAX;
 
 pub struct Window<S> {
-    /// Open addressing, and at most a quarter full, so that the first slot is nearly always the right one.
-    slots: Vec<(u64, u32)>,
+    /// Indices of entries, by open addressing. At most a quarter are used, so that the first slot is nearly always the
+    /// right one.
+    slots: Vec<u32>,
     entries: Vec<Entry<S>>,
 }
 
 struct Entry<S> {
     sum: S,
+    key: u64,
     slot: usize,
 }
 
 impl<S: Default> Window<S> {
     pub fn new() -> Self {
-        Self { slots: vec![(EMPTY, 0); 64], entries: Vec::new() }
+        Self { slots: vec![EMPTY; 64], entries: Vec::new() }
     }
 
+    /// The index of the entry, or else the slot where it would go.
     #[inline(always)]
-    fn find(slots: &[(u64, u32)], key: u64) -> usize {
-        let mut slot = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - slots.len().trailing_zeros())) as usize;
-        while slots[slot].0 != key && slots[slot].0 != EMPTY {
-            slot = (slot + 1) & (slots.len() - 1);
+    fn find(&self, key: u64) -> Result<usize, usize> {
+        let mut slot = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - self.slots.len().trailing_zeros())) as usize;
+        while let Some(entry) = self.entries.get(self.slots[slot] as usize) {
+            if entry.key == key {
+                return Ok(self.slots[slot] as usize);
+            }
+            slot = (slot + 1) & (self.slots.len() - 1);
         }
-        slot
+        Err(slot)
     }
 
     #[inline(always)]
     pub fn sum(&mut self, key: u64) -> &mut S {
-        let slot = Self::find(&self.slots, key);
-        let index = if self.slots[slot].0 == key { self.slots[slot].1 as usize } else { self.insert(key, slot) };
+        let index = self.find(key).unwrap_or_else(|slot| self.insert(key, slot));
         &mut self.entries[index].sum
     }
 
     #[inline(never)]
     fn insert(&mut self, key: u64, slot: usize) -> usize {
-        self.slots[slot] = (key, self.entries.len() as u32);
-        self.entries.push(Entry { sum: S::default(), slot });
+        self.slots[slot] = self.entries.len() as u32;
+        self.entries.push(Entry { sum: S::default(), key, slot });
         if 4 * self.entries.len() > self.slots.len() {
-            let mut slots = vec![(EMPTY, 0); 2 * self.slots.len()];
-            for entry in &mut self.entries {
-                let held = self.slots[entry.slot];
-                entry.slot = Self::find(&slots, held.0);
-                slots[entry.slot] = held;
+            self.slots = vec![EMPTY; 2 * self.slots.len()];
+            for index in 0..self.entries.len() {
+                let slot = self.find(self.entries[index].key).expect_err("keys are distinct");
+                (self.slots[slot], self.entries[index].slot) = (index as u32, slot);
             }
-            self.slots = slots;
         }
         self.entries.len() - 1
     }
 
     /// Hands over the sums by increasing key, and empties the table.
     pub fn drain<E>(&mut self, mut take: impl FnMut(u64, S) -> Result<(), E>) -> Result<(), E> {
-        let keyed = self.entries.iter().map(|entry| std::mem::replace(&mut self.slots[entry.slot], (EMPTY, 0)));
+        let keyed = self.entries.iter().map(|entry| (entry.key, std::mem::replace(&mut self.slots[entry.slot], EMPTY)));
         for (key, index) in radix_sorted(keyed.collect()) {
             take(key, std::mem::take(&mut self.entries[index as usize].sum))?;
         }
