@@ -6,36 +6,33 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 
 use super::integer::{abs, to_ibig};
-use crate::linear::Kernel;
+use crate::linear::{Kernel, STRIP};
 
 const PIECE_BITS: u64 = 28;
 const RADIX: u64 = 100_000_000;
-
-/// The groups that the kernel takes at once.
-const TILE: usize = 32;
 
 /// Each table serves numbers of up to so many pieces, and is built when first needed. More products than the last has
 /// would overflow a word, so longer numbers go by the recursive method.
 static TABLES: [(usize, OnceLock<Table>); 3] =
     [(SHORT, OnceLock::new()), (160, OnceLock::new()), (680, OnceLock::new())];
 
-/// So many pieces make one tile of groups, and are spelled on the stack.
+/// So many pieces make one strip of groups, and are spelled on the stack.
 const SHORT: usize = 28;
 
 struct Table {
     kernel: Kernel,
-    tiles: Vec<Tile>,
+    strips: Vec<Strip>,
 }
 
 /// What each power of `2^28`, from the `first` that is long enough, has in some groups of digits.
-struct Tile {
+struct Strip {
     first: usize,
-    powers: Vec<[u32; TILE]>,
+    powers: Vec<[u32; STRIP]>,
 }
 
 impl Table {
     fn new(pieces: usize) -> Self {
-        let (mut tiles, mut power) = (Vec::new(), Vec::<[u32; TILE]>::new());
+        let (mut strips, mut power) = (Vec::new(), Vec::<[u32; STRIP]>::new());
         for exponent in 0..pieces {
             let mut carry = u64::from(exponent == 0);
             for group in power.as_flattened_mut() {
@@ -44,11 +41,11 @@ impl Table {
             }
             if carry > 0 {
                 power.push(std::array::from_fn(|i| [carry % RADIX, carry / RADIX, 0][i.min(2)] as u32));
-                tiles.push(Tile { first: exponent, powers: Vec::new() });
+                strips.push(Strip { first: exponent, powers: Vec::new() });
             }
-            tiles.iter_mut().zip(&power).for_each(|(tile, &groups)| tile.powers.push(groups));
+            strips.iter_mut().zip(&power).for_each(|(strip, &groups)| strip.powers.push(groups));
         }
-        Self { kernel: Kernel::best(), tiles }
+        Self { kernel: Kernel::best(), strips }
     }
 }
 
@@ -62,10 +59,10 @@ pub fn push_decimal(out: &mut String, n: &BigInt) {
     let Some((most, table)) = TABLES.iter().find(|(most, _)| length <= *most) else {
         return out.push_str(&abs(&to_ibig(n)).to_string());
     };
-    let Table { kernel, tiles } = table.get_or_init(|| Table::new(*most));
+    let Table { kernel, strips } = table.get_or_init(|| Table::new(*most));
     // A group holds 26.575 bits.
     let count = (bits * 100 / 2657) as usize + 1;
-    let (mut on_stack, mut on_heap) = (([0; SHORT], [[0; 8]; TILE]), (Vec::new(), Vec::new()));
+    let (mut on_stack, mut on_heap) = (([0; SHORT], [[0; 8]; STRIP]), (Vec::new(), Vec::new()));
     let (pieces, text) = if length <= SHORT {
         (&mut on_stack.0[..length], &mut on_stack.1[..count])
     } else {
@@ -81,9 +78,10 @@ pub fn push_decimal(out: &mut String, n: &BigInt) {
         (*piece, unread, held) = (unread as u32 % (1 << PIECE_BITS), unread >> PIECE_BITS, held - PIECE_BITS);
     }
     let mut carry = 0;
-    for (index, text) in text.rchunks_mut(TILE).enumerate() {
-        let sum = |Tile { first, powers }: &Tile| kernel.weighted_sum(pieces.get(*first..).unwrap_or_default(), powers);
-        for (group, sum) in text.iter_mut().rev().zip(tiles.get(index).map_or([0; TILE], sum)) {
+    for (index, text) in text.rchunks_mut(STRIP).enumerate() {
+        let sum =
+            |Strip { first, powers }: &Strip| kernel.weighted_sum(pieces.get(*first..).unwrap_or_default(), powers);
+        for (group, sum) in text.iter_mut().rev().zip(strips.get(index).map_or([0; STRIP], sum)) {
             (*group, carry) = (eight_digits((sum + carry) % RADIX), (sum + carry) / RADIX);
         }
     }

@@ -3,7 +3,7 @@
 use dashu_int::{IBig, Sign, UBig, Word};
 
 use crate::coefficient::Modulus;
-use crate::linear::Kernel;
+use crate::linear::{Kernel, STRIP};
 
 /// Up to this many primes, a table of cofactors beats a product tree.
 const LEAF: usize = 400;
@@ -12,8 +12,8 @@ const LEAF: usize = 400;
 const PIECE_BITS: usize = 24;
 
 /// The pieces that the kernel takes at once.
-type Tile = [u32; 32];
-const TILE_WORDS: usize = 32 * PIECE_BITS / Word::BITS as usize;
+type Strip = [u32; STRIP];
+const STRIP_WORDS: usize = STRIP * PIECE_BITS / Word::BITS as usize;
 
 pub struct Crt {
     primes: Vec<Modulus>,
@@ -29,8 +29,8 @@ struct Node {
 }
 
 enum NodeKind {
-    /// For each tile, that of `product / p` for each prime `p`, and then that of `-product` in two's complement.
-    Leaf(Vec<Tile>, Kernel),
+    /// For each strip, that of `product / p` for each prime `p`, and then that of `-product` in two's complement.
+    Leaf(Vec<Strip>, Kernel),
     Split(Box<[Node; 2]>),
 }
 
@@ -94,12 +94,12 @@ impl Node {
         }
         let product = primes.iter().fold(UBig::ONE, |product, prime| product * prime.prime());
         // A sum is within `2 * count` times the product, and has a sign.
-        let tiles = (product.as_words().len() + 1).div_ceil(TILE_WORDS);
-        let negative = (UBig::ONE << (tiles * TILE_WORDS * Word::BITS as usize)) - &product;
-        let mut table = vec![Tile::default(); tiles * (count + 1)];
+        let strips = (product.as_words().len() + 1).div_ceil(STRIP_WORDS);
+        let negative = (UBig::ONE << (strips * STRIP_WORDS * Word::BITS as usize)) - &product;
+        let mut table = vec![Strip::default(); strips * (count + 1)];
         for (row, number) in primes.iter().map(|prime| &product / prime.prime()).chain([negative]).enumerate() {
             for (index, bytes) in number.to_le_bytes().chunks(PIECE_BITS / 8).enumerate() {
-                table[index / 32 * (count + 1) + row][index % 32] =
+                table[index / STRIP * (count + 1) + row][index % STRIP] =
                     bytes.iter().rev().fold(0, |high, &low| high << 8 | u32::from(low));
             }
         }
@@ -117,14 +117,14 @@ impl Node {
             }
         };
         let length = self.product.as_sign_words().1.len() + 1;
-        let (mut on_stack, mut on_heap) = ([0; 2 * TILE_WORDS], Vec::new());
+        let (mut on_stack, mut on_heap) = ([0; 2 * STRIP_WORDS], Vec::new());
         let words = on_stack.get_mut(..length).unwrap_or_else(|| {
             on_heap.resize(length, 0);
             &mut on_heap
         });
         // A piece starts at most 56 bits into a word, so this holds it.
         let mut carry = 0u128;
-        for (rows, words) in table.chunks_exact(self.count + 1).zip(words.chunks_mut(TILE_WORDS)) {
+        for (rows, words) in table.chunks_exact(self.count + 1).zip(words.chunks_mut(STRIP_WORDS)) {
             let (sums, negative, mut piece) = (kernel.weighted_sum(weights, rows), &rows[self.count], 0);
             for (index, word) in words.iter_mut().enumerate() {
                 let start = index * Word::BITS as usize;

@@ -2,6 +2,9 @@
 
 use dashu_int::Word;
 
+/// The entries in a row of [`Kernel::weighted_sum`], whose sums all stay in registers.
+pub const STRIP: usize = 32;
+
 /// An instruction set that this processor runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
@@ -27,9 +30,9 @@ impl Kernel {
 
     /// `Σ weights[i] * rows[i]`, which must fit.
     #[inline]
-    pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
+    pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; STRIP]]) -> [u64; STRIP] {
         match self {
-            Self::Portable => weights.iter().zip(rows).fold([0; 32], |sums, (&weight, row)| {
+            Self::Portable => weights.iter().zip(rows).fold([0; STRIP], |sums, (&weight, row)| {
                 std::array::from_fn(|i| sums[i] + u64::from(weight) * u64::from(row[i]))
             }),
             #[cfg(target_arch = "x86_64")]

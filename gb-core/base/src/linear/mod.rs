@@ -25,7 +25,7 @@ pub use batch::Batch;
 pub use binary::Binary;
 pub use echelon::Echelon;
 pub use extension::Extension;
-pub use kernel::Kernel;
+pub use kernel::{Kernel, STRIP};
 pub use montgomery::Montgomery;
 pub use narrow::Narrow;
 pub use rows::{LANES, Rows, padded};

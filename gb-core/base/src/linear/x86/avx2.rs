@@ -16,7 +16,7 @@ use super::prefetch::Prefetcher;
 use super::word_sums::{Constants, WordSums};
 use crate::linear::batch::LaneSums;
 use crate::linear::products::{Pieces, Triple};
-use crate::linear::{Narrow, Panel, Term};
+use crate::linear::{Narrow, Panel, STRIP, Term};
 
 kernels!("avx2", __m256i);
 panels!("avx2", __m256i, 2);

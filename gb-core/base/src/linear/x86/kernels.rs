@@ -176,9 +176,9 @@ macro_rules! kernels {
         }
 
         #[target_feature(enable = $features)]
-        pub fn weighted_sum(weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
-            const R: usize = 32 / WORDS;
-            let (mut sums, mut out) = ([[zero(); 2]; R], [0; 32]);
+        pub fn weighted_sum(weights: &[u32], rows: &[[u32; STRIP]]) -> [u64; STRIP] {
+            const R: usize = STRIP / WORDS;
+            let (mut sums, mut out) = ([[zero(); 2]; R], [0; STRIP]);
             for (&weight, row) in weights.iter().zip(rows) {
                 each!(r < R, {
                     let (x, weight, [even, odd]) = (load(&row[r * WORDS..][..WORDS]), splat(weight as i32), sums[r]);

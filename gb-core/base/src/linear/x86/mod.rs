@@ -16,7 +16,7 @@ pub use word_sums::WordSums;
 
 use super::batch::LaneSums;
 use super::products::{Pieces, Triple};
-use super::{Narrow, Term};
+use super::{Narrow, STRIP, Term};
 
 /// An instruction set. Only [`Level::available`] makes one, so holding it proves that it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,7 +93,7 @@ impl Level {
     }
 
     #[inline]
-    pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; 32]]) -> [u64; 32] {
+    pub fn weighted_sum(self, weights: &[u32], rows: &[[u32; STRIP]]) -> [u64; STRIP] {
         // SAFETY: `available` detected the features that each function enables.
         unsafe { if self.avx512 { avx512::weighted_sum(weights, rows) } else { avx2::weighted_sum(weights, rows) } }
     }
