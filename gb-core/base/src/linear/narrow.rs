@@ -18,6 +18,7 @@ pub(super) fn nearest(value: f64) -> u32 {
 /// Primes below 2^16 in `i16`, and below 2^31 in `i32`. Residues are balanced around zero, so
 /// several products fit in a sum of twice the width before it has to be folded.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, reason = "only the vector kernels need all of it"))]
 pub struct Narrow<S> {
     modulus: Modulus,
     pub(super) prime: i32,
@@ -59,6 +60,7 @@ impl<S> Narrow<S> {
 
     /// `high * radix + low`, reduced. It has no branch and no division, so loops over it vectorise.
     #[inline(always)]
+    #[cfg(target_arch = "x86_64")]
     pub(super) fn join(self, high: i32, low: u32, radix: i32) -> i32 {
         let value = f64::from(high) * f64::from(radix) + (f64::from((low ^ 1 << 31) as i32) + 2_147_483_648.0);
         let quotient = nearest(value * self.reciprocal) as i32;
