@@ -82,7 +82,8 @@ mod implementation {
                 }
                 self.helpers.fetch_sub(1, Relaxed);
             };
-            let build = || rayon_core::ThreadPoolBuilder::new().num_threads(size).build().ok();
+            // The caller is one of the threads. With one more, two would take turns on a core.
+            let build = || rayon_core::ThreadPoolBuilder::new().num_threads(size.max(2) - 1).build().ok();
             if threads == 0 {
                 rayon_core::in_place_scope(|scope| self.share(scope, size, count, (&work, &busy), errand));
             } else if let Some(pool) = self.own.get_or_init(build) {
