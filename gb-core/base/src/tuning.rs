@@ -64,6 +64,7 @@ pub const FREE_WASTED_ROWS: usize = 8;
 /// Nor is one wasted row for so many elements, since the last degrees of a long run waste most of the few rows they have.
 /// Shown by bayes148: 1.7 with no such allowance.
 pub const ELEMENTS_PER_FREE_WASTED_ROW: usize = 8;
+
 /// Rows that may reduce to zero, beyond one for every two elements. More mean syzygies that signatures cannot foresee.
 /// Shown by jason210: 2.3 at a sixteenth.
 pub const FREE_ZERO_ROWS: usize = 32;
@@ -79,6 +80,7 @@ pub const FREE_PAIRINGS: u64 = 1 << 19;
 
 /// Bit sets compare so many pairs of elements in the time of a step.
 pub const PAIRINGS_PER_STEP: usize = 16;
+
 /// A step by pairs has a matrix about this many times as large as one by signatures.
 pub const GROWTH_BY_PAIRS: usize = 2;
 
@@ -91,8 +93,10 @@ pub const INVESTED_PER_DENSE_ENTRY: usize = 8;
 /// A stage that gives so many rows spends more on them than on building its matrix, so another is tried.
 /// Shown by cyclic8: 1.3 at twice this.
 pub const ROWS_WORTH_A_STAGE: usize = 48;
+
 /// That next stage takes one in so many of the pairs that are left.
 pub const PAIRS_PER_STAGED_PAIR: usize = 4;
+
 /// Where the Hilbert bound wants few rows from many pairs, this many of the smallest pairs for each row are tried first.
 pub const PAIRS_PER_WANTED_ROW: usize = 5;
 
@@ -105,8 +109,10 @@ pub const PAIRS_PER_SAMPLED_PAIR: usize = 12;
 /// A run is fading once a whole degree gives less than one new row for so many pairs.
 /// Shown by reimer7: 1.15 if it never is.
 pub const PAIRS_PER_ROW_WHEN_FADING: usize = 32;
+
 /// The last pairs of a fading run share one matrix, if they lie in at most so many degrees.
 pub const MOST_DEGREES_TOGETHER: u64 = 3;
+
 /// Past this degree the standard monomials are too many to list, or too few to be worth it.
 pub const MOST_FORECAST_DEGREE: u64 = 120;
 
@@ -130,16 +136,22 @@ pub const LEAST_EXTRA_LANES: usize = 16;
 
 /// A sweep of fewer entries takes under a millisecond, and threads would spend it waiting for one another.
 pub const FEWEST_ENTRIES_TO_SHARE: usize = 1 << 21;
+
 /// Collecting a column's sums from one member of a crew takes about as long as adding so many entries.
 pub const ENTRIES_PER_COLLECTED_SUM: usize = 32;
+
 /// A shared sweep has a band for so many entries. One thread adds what falls within a band, and all wait at its end.
 pub const ENTRIES_IN_A_BAND: usize = 1 << 18;
+
 /// With more bands than this, hardly less falls within them.
 pub const MOST_BANDS: usize = 512;
+
 /// A step is cut into one part for so many rows to be reduced, if the input has the gradings for that.
 pub const ROWS_IN_A_PART: usize = 16;
+
 /// Finding the gradings takes the square of this for each term of the input.
 pub const MOST_GRADED_VARIABLES: usize = 256;
+
 /// The work that tiles may do on any matrix before they are compared with sweeps.
 pub const SPARSE_CREDIT: usize = 2000;
 
@@ -181,6 +193,12 @@ pub const COST_OF_SETTLING: usize = 15;
 
 /// Unlucky primes are so rare that this many failures in a row put the blame on the first prime.
 pub const MOST_UNLUCKY_BATCHES: usize = 3;
+
+/// A batch of primes that takes so many steps, some tens of milliseconds, keeps several threads busy on its own.
+pub const STEPS_OF_A_LONG_BATCH: usize = 2_000_000;
+
+/// Such a batch gets one more beside it for so many that are done. Shown by katsura10 over Q on two threads: 1.2 if it always does.
+pub const BATCHES_DONE_PER_SPARE_BATCH: usize = 4;
 
 /// So many finished rows are brought to lowest terms together, on threads. More would hold both forms of too many.
 pub const ROWS_LIFTED_AT_ONCE: usize = 64;

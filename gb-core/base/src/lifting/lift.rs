@@ -70,7 +70,7 @@ pub fn lift_at_chosen_primes<const N: usize>(
             }
         };
         let batches: Vec<[Word; N]> =
-            (0..monitor.parallelism(steps_each)).map(|_| std::array::from_fn(&mut fresh)).collect();
+            (0..batches_at_once::<N>(primes, steps_each, monitor)).map(|_| std::array::from_fn(&mut fresh)).collect();
         let held = monitor.reserve(lifter.bytes() + 8 * N * batches.len() * lengths.iter().sum::<usize>())?;
         let outcomes = monitor.map(batches.len(), steps_each, &|i| images(batches[i]))?;
         drop(held);
@@ -87,6 +87,14 @@ pub fn lift_at_chosen_primes<const N: usize>(
             }
         }
     }
+}
+
+/// The last round overshoots the primes that were needed. So batches that can share out their own work run side by side
+/// only as far as they add a small part to those done. A single prime's work is sequential as a rule.
+fn batches_at_once<const N: usize>(primes: usize, steps_each: usize, monitor: &Monitor) -> usize {
+    let is_long = N > 1 && steps_each >= tuning::STEPS_OF_A_LONG_BATCH;
+    let most = if is_long { 1 + primes / N / tuning::BATCHES_DONE_PER_SPARE_BATCH } else { usize::MAX };
+    monitor.parallelism(steps_each).min(most)
 }
 
 /// [`lift`] for images that are each computed in full.
@@ -235,6 +243,16 @@ mod tests {
     use crate::coefficient::integer::fraction;
     use crate::control::Options;
     use crate::raw::RawField;
+
+    #[test]
+    fn long_batches_run_side_by_side_only_once_many_are_done() {
+        let options = Options::new().threads(8);
+        let (monitor, long) = (Monitor::new(&options), tuning::STEPS_OF_A_LONG_BATCH);
+        let counts = [(0, long - 1), (0, long), (64, long), (800, long)];
+        let expected = if cfg!(feature = "parallel") { [8, 1, 3, 8] } else { [1; 4] };
+        assert_eq!(counts.map(|(primes, steps)| batches_at_once::<8>(primes, steps, &monitor)), expected);
+        assert_eq!(batches_at_once::<1>(0, long, &monitor), expected[0]);
+    }
 
     #[test]
     fn denominators_may_change_anywhere_in_a_job_on_any_number_of_threads() {
