@@ -197,7 +197,8 @@ pub const MOST_UNLUCKY_BATCHES: usize = 3;
 /// A batch of primes that takes so many steps, some tens of milliseconds, keeps several threads busy on its own.
 pub const STEPS_OF_A_LONG_BATCH: usize = 2_000_000;
 
-/// Such a batch gets one more beside it for so many that are done. Shown by katsura10 over Q on two threads: 1.2 if it always does.
+/// Long batches run one at a time at first, and one more at once each time that so many have finished.
+/// Shown by katsura10 over Q on two threads: 1.2 with a batch for each thread from the start.
 pub const BATCHES_DONE_PER_SPARE_BATCH: usize = 4;
 
 /// So many finished rows are brought to lowest terms together, on threads. More would hold both forms of too many.

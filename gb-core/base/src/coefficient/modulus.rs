@@ -77,7 +77,8 @@ impl Modulus {
         let rest = match n.as_sign_words().1 {
             &[word] => self.reduce(word.into()),
             words if self.prime < 1 << 31 => {
-                // Horner's rule on two words, which multiplying by residues keeps below 2^97 with no reduction.
+                // Horner's rule, with one reduction at the end. Each half of the sum is multiplied only by a residue,
+                // so the sum stays below 2^97.
                 let radix = self.reduce(u64::from(Word::MAX)) + 1;
                 let wrap = self.reduce(u64::MAX) + 1;
                 let wrapped_radix = self.reduce(wrap * radix);

@@ -89,8 +89,8 @@ pub fn lift_at_chosen_primes<const N: usize>(
     }
 }
 
-/// The last round overshoots the primes that were needed. So batches that can share out their own work run side by side
-/// only as far as they add a small part to those done. A single prime's work is sequential as a rule.
+/// How many batches of `N` primes to run side by side. Primes past the last that is needed are wasted. A long batch can
+/// keep the threads busy on its own, so few of those run together. The work at a single prime mostly cannot.
 fn batches_at_once<const N: usize>(primes: usize, steps_each: usize, monitor: &Monitor) -> usize {
     let is_long = N > 1 && steps_each >= tuning::STEPS_OF_A_LONG_BATCH;
     let most = if is_long { 1 + primes / N / tuning::BATCHES_DONE_PER_SPARE_BATCH } else { usize::MAX };

@@ -91,9 +91,7 @@ impl<A: Arithmetic> Blocks<A> {
             spare: Spare::default(),
         }
     }
-}
 
-impl<A: Arithmetic> Blocks<A> {
     /// What one part gives, with the coefficients of its blocks.
     fn reduce_part(&self, parts: &Parts, index: usize, monitor: &Monitor) -> Result<Option<(Found, Values<A>)>> {
         let Self { arithmetic, ref blocks, ref spare } = *self;
